@@ -1,0 +1,1 @@
+"""Scores, explains and searches rosters. Knows nothing of Django or of files."""

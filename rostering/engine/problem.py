@@ -1,0 +1,151 @@
+"""One ward and one period: all that is needed to score or make a roster."""
+
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal, NamedTuple
+from zoneinfo import ZoneInfo
+
+from .ward import Absence, Agreement, Assignment, Demand, Holiday, Person, ShiftType, Skill, Wish
+
+if TYPE_CHECKING:
+    from .rules.base import Rule
+
+MAX_DAYS = 53 * 7
+MAX_PEOPLE = 500
+MAX_SHIFT_TYPES = 64
+
+Layer = Literal["hospital", "ward", "agreement", "person"]
+Cell = frozenset[str]  # The codes of the shifts that one person holds on one day.
+
+
+@dataclass(frozen=True)
+class Regulation:
+    """A rule, and where it was laid down."""
+
+    rule: "Rule"
+    layer: Layer = "ward"
+    owner: str | None = None  # The agreement's or the person's code.
+    locked: bool = False  # Nearer layers cannot replace it.
+
+
+class Post(NamedTuple):
+    day: int
+    shift: str
+    skill: str | None
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Days are counted from `start`, which is day 0. The previous period has negative days."""
+
+    name: str
+    start: date
+    end: date
+    shifts: tuple[ShiftType, ...]
+    people: tuple[Person, ...]
+    agreements: tuple[Agreement, ...]
+    skills: tuple[Skill, ...] = ()
+    demand: tuple[Demand, ...] = ()
+    regulations: tuple[Regulation, ...] = ()
+    absences: tuple[Absence, ...] = ()
+    wishes: tuple[Wish, ...] = ()
+    holidays: tuple[Holiday, ...] = ()
+    history: tuple[Assignment, ...] = ()
+    history_start: date | None = None  # From here to `start`, a day without history was free.
+    time_zone: str = "UTC"
+    week_start: int = 0  # Monday.
+
+    @cached_property
+    def days(self) -> range:
+        return range((self.end - self.start).days + 1)
+
+    @cached_property
+    def known_days(self) -> range:
+        """The days of the history and of the period."""
+        return range(min(0, self.day_of(self.history_start or self.start)), len(self.days))
+
+    def day_of(self, when: date) -> int:
+        return (when - self.start).days
+
+    def date_of(self, day: int) -> date:
+        return self.start + timedelta(day)
+
+    @cached_property
+    def shift(self) -> dict[str, ShiftType]:
+        """By code, in the order of time units: by start, then by end."""
+        ordered = sorted(self.shifts, key=lambda s: (s.start, s.end <= s.start, s.end, s.code))
+        return {shift.code: shift for shift in ordered}
+
+    @cached_property
+    def person(self) -> dict[str, Person]:
+        return {person.code: person for person in self.people}
+
+    @cached_property
+    def agreement(self) -> dict[str, Agreement]:
+        return {agreement.code: agreement for agreement in self.agreements}
+
+    @cached_property
+    def skill(self) -> dict[str, Skill]:
+        return {skill.code: skill for skill in self.skills}
+
+    @cached_property
+    def posts(self) -> dict[Post, Demand]:
+        """The demand of each day of the period."""
+        by_time: dict[date | int, list[Demand]] = {}
+        for row in self.demand:
+            by_time.setdefault(row.when, []).append(row)
+        return {
+            Post(day, row.shift, row.skill): row
+            for day in self.days
+            for when in (self.date_of(day).weekday(), self.date_of(day))
+            for row in by_time.get(when, ())
+        }
+
+    @cached_property
+    def past(self) -> dict[str, dict[int, Cell]]:
+        """Each person's worked days before the period."""
+        rows: dict[str, dict[int, Cell]] = {code: {} for code in self.person}
+        for person, when, shift, _ in self.history:
+            if person in rows and self.known_days.start <= (day := self.day_of(when)) < 0:
+                rows[person][day] = rows[person].get(day, frozenset()) | {shift}
+        return rows
+
+    def share(self, person: Person) -> int:
+        return self.agreement[person.agreement].share if person.share is None else person.share
+
+    def stand_in_skills(self, person: Person) -> frozenset[str]:
+        through_skills = (code for own in person.skills for code in self.skill[own].stands_in_for)
+        return frozenset((*person.stands_in_for, *through_skills)) - frozenset(person.skills)
+
+    def can_fill(self, person: Person, skill: str | None) -> bool:
+        return skill is None or skill in person.skills or skill in self.stand_in_skills(person)
+
+    def employed(self, person: Person, day: int) -> bool:
+        return (person.joins or date.min) <= self.date_of(day) <= (person.leaves or date.max)
+
+    def minute(self, day: int, clock: time = time()) -> int:
+        """Real minutes since the period began, so that clock changes count."""
+        zone = ZoneInfo(self.time_zone)
+        moment = datetime.combine(self.date_of(day), clock, zone)
+        return round((moment.timestamp() - datetime.combine(self.start, time(), zone).timestamp()) / 60)
+
+    def between(self, day: int, start: time, end: time) -> tuple[int, int]:
+        return self.minute(day, start), self.minute(day + (end <= start), end)
+
+    @cached_property
+    def _spans(self) -> dict[tuple[int, str], tuple[int, int]]:
+        return {}
+
+    def span(self, day: int, shift: str) -> tuple[int, int]:
+        """The minutes at which a time unit starts and ends."""
+        if (day, shift) not in self._spans:
+            self._spans[day, shift] = self.between(day, self.shift[shift].start, self.shift[shift].end)
+        return self._spans[day, shift]
+
+    def paid_minutes(self, day: int, shift: str) -> int:
+        shift_type = self.shift[shift]
+        if shift_type.paid_minutes is not None:
+            return shift_type.paid_minutes
+        start, end = self.span(day, shift)
+        return max(0, end - start - shift_type.break_minutes)

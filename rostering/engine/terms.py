@@ -1,0 +1,239 @@
+"""The few shapes that every rule is made of.
+
+A term says how far a roster is from a limit; the rule's weight turns that amount into a cost. The
+docstrings here are the contract between the evaluator and the kernel. Terms are hashable values, so
+equal terms of different people are compiled once. Days count from the start of the period.
+"""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+Shifts = frozenset[str]
+
+# The kernel remembers each number from its first day until all lower numbers are past.
+MAX_OPEN_NUMBERS = 7
+
+
+@dataclass(frozen=True)
+class Numbering:
+    """Gives the units of `shifts` on each day the number of that day. None leaves them undefined.
+
+    `numbers` starts on `first_day`, which is 0 or a known day of the history, and ends with the period.
+    """
+
+    shifts: Shifts
+    numbers: tuple[int | None, ...]
+    first_day: int = 0
+
+    def days(self) -> list[tuple[int, int]]:
+        """Each numbered day, with its number."""
+        return [(day, n) for day, n in enumerate(self.numbers, self.first_day) if n is not None]
+
+
+@dataclass(frozen=True)
+class Measure:
+    """What a person's days add up to on a numbering.
+
+    events: her events. minutes: their paid minutes. numbers: the numbers that have an event, for
+    numberings that never go down. A credit (day, amount) is added if the day has a number and she
+    holds no shift at all on it; an extra is added whatever she holds.
+    """
+
+    numbering: Numbering
+    unit: Literal["events", "minutes", "numbers"] = "events"
+    credits: tuple[tuple[int, int], ...] = ()
+    extras: tuple[tuple[int, int], ...] = ()
+
+
+class Window(NamedTuple):
+    """Limits on the numbers `first` to `last`, both included."""
+
+    first: int
+    last: int
+    at_least: int | None = None
+    at_most: int | None = None
+
+
+@dataclass(frozen=True)
+class Scale:
+    """Turns a distance from a limit into an amount, such as minutes into hours."""
+
+    step: int = 1
+    round_up: bool = True
+    tolerance: int = 0  # A distance up to this is free. A longer one counts in full.
+
+    def amount(self, distance: int) -> int:
+        if distance <= self.tolerance:
+            return 0
+        return (distance + (self.step - 1) * self.round_up) // self.step
+
+
+@dataclass(frozen=True)
+class Count:
+    """The limits "total" (one window), "per number" (a window each), and rolling windows.
+
+    A window without a day in the period is closed. Where the history alone passes `at_most`, the
+    history's own value takes its place, so only what the period adds is charged.
+    """
+
+    measure: Measure
+    windows: tuple[Window, ...]
+    scale: Scale = Scale()
+
+
+@dataclass(frozen=True)
+class Runs:
+    """The limits "consecutive" and, with `gaps`, "between".
+
+    Each integer from the lowest number to the highest has an event or not; one that no day carries has
+    none, and one in `given` always has. A run is a longest stretch of those with an event, a gap of
+    those without. Its length leaves out the numbers in `uncounted`.
+
+    Too long costs the excess, unless the stretch ends before the period's lowest number. Too short
+    costs the lack, unless the stretch holds a number in `excused`, or starts on the lowest number
+    (see `charge_first`), or ends on the highest (see `charge_last`), or the number after it is lower
+    than the period's lowest. Without a numbered day in the period, nothing is charged.
+    """
+
+    numbering: Numbering
+    at_least: int | None = None
+    at_most: int | None = None
+    gaps: bool = False
+    charge_first: bool = False
+    charge_last: bool = False
+    given: frozenset[int] = frozenset()
+    excused: frozenset[int] = frozenset()
+    uncounted: frozenset[int] = frozenset()
+
+
+@dataclass(frozen=True)
+class RunLengths:
+    """Each run of known days on `shifts` whose length is not allowed costs 1.
+
+    A day in `leave` without any shift breaks no run. Such days inside the run or on either side of it
+    may count toward its length, as many as it takes. A run is charged when a day of the period ends it.
+    One that starts on the first known day with no allowed length above its own is charged; a shorter
+    one only with `charge_first`. One that nothing ends is charged only with `charge_long_last`, and
+    only if it has a shift in the period and its shifts outnumber each allowed length.
+    """
+
+    shifts: Shifts
+    allowed: frozenset[int]
+    leave: frozenset[int] = frozenset()
+    charge_first: bool = False
+    charge_long_last: bool = True
+
+
+class Step(NamedTuple):
+    """Holds if she has one of `shifts`, `offset` days after the pattern's start."""
+
+    offset: int
+    shifts: Shifts
+
+
+@dataclass(frozen=True)
+class Pattern:
+    """From each start, the steps give a row of answers, and `amounts` says what that row costs.
+
+    Steps are in order of offset. A row that is not listed is free. A day that is not known counts as
+    free. A start whose steps all lie outside the period is skipped.
+    """
+
+    steps: tuple[Step, ...]
+    starts: tuple[int, ...]
+    amounts: tuple[tuple[tuple[bool, ...], int], ...]
+
+
+@dataclass(frozen=True)
+class CellCost:
+    """Costs `amount` if she has one of `shifts` on a day of the period, or none when it is `wanted`."""
+
+    day: int
+    shifts: Shifts
+    wanted: bool = False
+    amount: int = 1
+
+
+@dataclass(frozen=True)
+class StandIn:
+    """Each assignment that fills a post of one of `skills` costs 1."""
+
+    skills: frozenset[str]
+
+
+@dataclass(frozen=True)
+class Rest:
+    """Clock time from the end of a shift in `after` to the start of her next one, if that is in `before`.
+
+    Shifts follow each other in the order of time units, and the later one lies in the period. An
+    overlap is a negative rest. With `run` above 1, the rest is due only when the earlier shift's day
+    is the last of at least so many days in a row on `after`, and the later shift is not one of `after`
+    on the same or the next day.
+    """
+
+    minutes: int
+    after: Shifts
+    before: Shifts
+    scale: Scale = Scale(60)
+    run: int = 1
+
+
+@dataclass(frozen=True)
+class WeeklyRest:
+    """In each week (first day, last day), from midnight to midnight, the longest time without work.
+
+    Weeks are in order, do not overlap, lie in the known days and end in the period. `busy` holds other
+    work (day, start minute, end minute), such as training.
+    """
+
+    minutes: int
+    weeks: tuple[tuple[int, int], ...]
+    scale: Scale = Scale(60)
+    busy: tuple[tuple[int, int, int], ...] = ()
+
+
+@dataclass(frozen=True)
+class Company:
+    """Each of her shifts costs 1 if she has company there and it is not `wanted`, or the reverse.
+
+    She has company if one of `others` has a shift that day with (hers, theirs) in `alongside`.
+    """
+
+    others: frozenset[str]
+    alongside: frozenset[tuple[str, str]]
+    wanted: bool
+
+
+class Member(NamedTuple):
+    person: str
+    share: int  # Above 0.
+    measure: Measure
+
+
+@dataclass(frozen=True)
+class Balance:
+    """A member's fair part is the sum of all measures, times her share, over the sum of all shares.
+
+    She is charged her distance from that part, rounded down or up in her favour. Each measure covers
+    its whole numbering. This is the only term that belongs to no single person.
+    """
+
+    members: tuple[Member, ...]
+    scale: Scale = Scale()
+
+
+Term = Count | Runs | RunLengths | Pattern | CellCost | StandIn | Rest | WeeklyRest | Company | Balance
+
+
+@dataclass(frozen=True)
+class Breach:
+    """One place where a term is broken: what the evaluator hands to a rule's wording."""
+
+    person: str
+    amount: int
+    days: tuple[int, ...]  # The cells to mark. Empty: her row.
+    value: int = 0  # What she has: a count, a length, minutes.
+    limit: int = 0  # What she may or must have.
+    extent: tuple[int, int] | None = None  # The first and last day of the window, run or pattern.
+    shifts: tuple[str, ...] = ()  # The shifts concerned, in order.
+    others: tuple[str, ...] = ()  # The other people concerned.

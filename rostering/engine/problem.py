@@ -1,9 +1,10 @@
 """One ward and one period: all that is needed to score or make a roster."""
 
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
-from functools import cached_property
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from functools import cached_property, wraps
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar, cast
 from zoneinfo import ZoneInfo
 
 from .ward import Absence, Agreement, Assignment, Demand, Holiday, Person, ShiftType, Skill, Wish
@@ -111,6 +112,22 @@ class Problem:
                 rows[person][day] = rows[person].get(day, frozenset()) | {shift}
         return rows
 
+    @cached_property
+    def absences_of(self) -> dict[str, list[Absence]]:
+        found: dict[str, list[Absence]] = {code: [] for code in self.person}
+        for absence in self.absences:
+            found.setdefault(absence.person, []).append(absence)
+        return found
+
+    @cached_property
+    def memory(self) -> dict[Hashable, Any]:
+        """See `remembered`."""
+        return {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        # What is remembered holds closures, and can be worked out again.
+        return {name: getattr(self, name) for name in self.__dataclass_fields__}
+
     def share(self, person: Person) -> int:
         return self.agreement[person.agreement].share if person.share is None else person.share
 
@@ -149,3 +166,20 @@ class Problem:
             return shift_type.paid_minutes
         start, end = self.span(day, shift)
         return max(0, end - start - shift_type.break_minutes)
+
+
+Builder = TypeVar("Builder", bound=Callable[..., Any])
+
+
+def remembered(build: Builder) -> Builder:
+    """Keeps a function's results for as long as its first argument, the problem, lives."""
+
+    @wraps(build)
+    def recall(problem: Problem, *args: Hashable, **kwargs: Hashable) -> Any:
+        key = (build, args, *kwargs.items())
+        try:
+            return problem.memory[key]
+        except KeyError:
+            return problem.memory.setdefault(key, build(problem, *args, **kwargs))
+
+    return cast(Builder, recall)

@@ -44,7 +44,11 @@ class Blank:
 
 
 class Part(NamedTuple):
-    """A term of a rule, with the sentence for its breaches. The sentence need not name the layer."""
+    """A term of a rule, with the sentence for its breaches.
+
+    The evaluator puts the rule's source ("The full-time agreement") in for the text {source}, or else
+    adds a short sentence that names it.
+    """
 
     term: Term
     say: Callable[[Breach], str]
@@ -64,6 +68,7 @@ class Rule(BaseModel):
     group: ClassVar[str]
     sentence: ClassVar[str]  # "At most {at_most} working days in a row". Other blanks are options.
     charged_per: ClassVar[str]  # What the weight is the price of: "day too many or too few".
+    same_for_all: ClassVar[bool] = False  # Its parts do not depend on the person, so are built once.
 
     weight: int = Field(default=1, ge=0, le=MAX_WEIGHT)
     must: bool = False

@@ -1,0 +1,12 @@
+"""The catalogue. Every module here is imported, so a new rule kind is one new file."""
+
+from importlib import import_module
+from pkgutil import iter_modules
+
+from .base import KINDS, Rule
+from .sentences import describe, describe_options
+
+for _module in iter_modules(__path__):
+    import_module(f"{__name__}.{_module.name}")
+
+__all__ = ["KINDS", "Rule", "describe", "describe_options"]

@@ -1,0 +1,130 @@
+"""Dates, hours and lists as a ward says them. The web side plugs in its own translations."""
+
+import gettext
+from collections.abc import Callable, Iterable
+from datetime import date, time
+from fractions import Fraction
+
+from .problem import Problem
+
+_singular: Callable[[str], str] = gettext.gettext
+_plural: Callable[[str, str, int], str] = gettext.ngettext
+
+
+def use_translations(singular: Callable[[str], str], plural: Callable[[str, str, int], str]) -> None:
+    global _singular, _plural
+    _singular, _plural = singular, plural
+
+
+def _(text: str) -> str:
+    """Marks and translates. Text in a declaration goes through here again when it is shown."""
+    return _singular(text) if text else text
+
+
+def ngettext(one: str, many: str, count: int) -> str:
+    """Picks the form, and fills in {count}."""
+    return _plural(one, many, count).replace("{count}", str(count))
+
+
+WEEKDAYS = _("Monday Tuesday Wednesday Thursday Friday Saturday Sunday")
+SHORT_WEEKDAYS = _("Mon Tue Wed Thu Fri Sat Sun")
+MONTHS = _("January February March April May June July August September October November December")
+SHIFT_KINDS = {"early": _("early"), "day": _("day"), "late": _("late"), "night": _("night")}
+
+
+def weekday(number: int) -> str:
+    return _(WEEKDAYS).split()[number]
+
+
+def _short_day(when: date) -> str:
+    return f"{_(SHORT_WEEKDAYS).split()[when.weekday()]} {when.day}"
+
+
+def short_date(when: date) -> str:
+    """Tue 5 January"""
+    return f"{_short_day(when)} {_(MONTHS).split()[when.month - 1]}"
+
+
+def long_date(when: date) -> str:
+    """Tuesday 5 January"""
+    return f"{weekday(when.weekday())} {when.day} {_(MONTHS).split()[when.month - 1]}"
+
+
+def date_range(first: date, last: date) -> str:
+    """Sat 2 to Fri 8 January"""
+    if first == last:
+        return short_date(first)
+    same_month = (first.year, first.month) == (last.year, last.month)
+    start = _short_day(first) if same_month else short_date(first)
+    return _("{first} to {last}").format(first=start, last=short_date(last))
+
+
+def on(problem: Problem, day: int) -> str:
+    return short_date(problem.date_of(day))
+
+
+def during(problem: Problem, extent: tuple[int, int] | None) -> str:
+    """The dates of a breach's extent. Without one, those of the period."""
+    first, last = extent or (0, len(problem.days) - 1)
+    return date_range(problem.date_of(first), problem.date_of(last))
+
+
+def clock(moment: time) -> str:
+    return moment.strftime("%H:%M")
+
+
+def number(value: float | Fraction) -> str:
+    return f"{float(value):.2f}".rstrip("0").rstrip(".")
+
+
+def hours(minutes: float | Fraction) -> str:
+    """38 h, 7 h 36 min, 45 min"""
+    whole, rest = divmod(abs(round(minutes)), 60)
+    if not rest:
+        return _("{hours} h").format(hours=whole)
+    form = _("{hours} h {minutes} min") if whole else _("{minutes} min")
+    return form.format(hours=whole, minutes=rest)
+
+
+def days(count: int) -> str:
+    return ngettext("{count} day", "{count} days", count)
+
+
+def weeks(count: int) -> str:
+    return ngettext("{count} week", "{count} weeks", count)
+
+
+def weekends(count: int) -> str:
+    return ngettext("{count} weekend", "{count} weekends", count)
+
+
+def shifts(count: int, which: str = "") -> str:
+    """3 shifts, or 3 night shifts"""
+    if not which:
+        return ngettext("{count} shift", "{count} shifts", count)
+    return ngettext("{count} {which} shift", "{count} {which} shifts", count).format(which=which)
+
+
+def listing(items: Iterable[str], last: str = "") -> str:
+    """A, B and C"""
+    *head, tail = list(items) or [""]
+    return f"{', '.join(head)} {last or _('and')} {tail}" if head else tail
+
+
+def either(items: Iterable[str]) -> str:
+    return listing(items, _("or"))
+
+
+def shift_names(problem: Problem | None, chosen: Iterable[str]) -> str:
+    """Names a "shifts" value: "Early or night". Empty for any shift."""
+
+    def name(token: str) -> str:
+        if problem and token in problem.shift:
+            return problem.shift[token].name
+        return _(SHIFT_KINDS.get(token.removeprefix("kind:"), "")) if token.startswith("kind:") else token
+
+    return either(map(name, chosen))
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]

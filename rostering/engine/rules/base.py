@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from ..problem import Problem, Regulation
 from ..terms import Breach, Term
-from ..ward import Person
+from ..ward import Absence, Person, Wish
 
 MAX_WEIGHT = 100_000
 
@@ -52,7 +52,8 @@ class Part(NamedTuple):
 
     term: Term
     say: Callable[[Breach], str]
-    working: str = ""  # How the limit was reached: "38 h a week × 4 weeks × 50% = 76 h".
+    working: str = ""  # How the limit was reached from the rule's figures.
+    weight: int | None = None  # None: the rule's.
 
 
 KINDS: dict[str, type["Rule"]] = {}
@@ -84,6 +85,10 @@ class Rule(BaseModel):
         fields = cls.model_fields.items()
         return {name: b for name, field in fields for b in field.metadata if isinstance(b, Blank)}
 
+    def heading(self) -> str:
+        """What its violations are listed under."""
+        return self.title
+
     def parts(self, problem: Problem, person: Person) -> Iterable[Part]:
         """The terms that this rule lays on one person."""
         return ()
@@ -108,3 +113,4 @@ class Clause(NamedTuple):
     must: bool
     regulation: Regulation | None = None  # None for absences, wishes and employment.
     barred: bool = False  # A `CellCost` on shifts that the search never gives her.
+    fact: Absence | Wish | None = None  # What it comes from, if not from a rule.

@@ -1,0 +1,76 @@
+"""Terms that add up: totals, limits per number, rolling windows and balance."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import NamedTuple
+
+from ..terms import Balance, Breach, Count, Measure
+from .row import Row, Rows, calendar_of
+
+
+class Tally(NamedTuple):
+    """What each entry adds, in order of number and then of day."""
+
+    entries: list[tuple[int, int, int]]  # Number, day and amount.
+    worked: list[int]  # The days with an event.
+
+
+def tally(measure: Measure, row: Row) -> Tally:
+    problem, shifts = row.problem, measure.numbering.shifts
+    number = calendar_of(problem, measure.numbering).number
+    events = [(day, shift) for day, shift in row.events if day in number and shift in shifts]
+    if measure.unit == "minutes":
+        entries = [(number[day], day, problem.paid_minutes(day, shift)) for day, shift in events]
+    elif measure.unit == "numbers":
+        first_day = {number[day]: day for day, _ in reversed(events)}
+        entries = [(n, day, 1) for n, day in first_day.items()]
+    else:
+        entries = [(number[day], day, 1) for day, _ in events]
+    added = [*(credit for credit in measure.credits if credit[0] not in row.cells), *measure.extras]
+    entries += [(number[day], day, amount) for day, amount in added if day in number]
+    return Tally(sorted(entries), [day for day, _ in events])
+
+
+def count(term: Count, row: Row, _rows: Rows) -> Iterator[Breach]:
+    entries, worked = tally(term.measure, row)
+    numbers = [entry[0] for entry in entries]
+    running = [0, *accumulate([entry[2] for entry in entries])]
+    for first, last, at_least, at_most in term.windows:
+        begin, end = bisect_left(numbers, first), bisect_right(numbers, last)
+        value = running[end] - running[begin]
+        too_few = at_least is not None and value < at_least
+        if not too_few and (at_most is None or value <= at_most):
+            continue
+        days = calendar_of(row.problem, term.measure.numbering).days_of(first, last)
+        if not days or days[-1] < 0:  # Closed.
+            continue
+        extent, open_days = (days[0], days[-1]), [day for day in days if day >= 0]
+        if at_least is not None and (amount := term.scale.amount(at_least - value)):
+            marked = open_days if len(term.windows) > 1 else []  # A total belongs to her row.
+            yield Breach(row.person, amount, tuple(marked), value, at_least, extent)
+        if at_most is not None:
+            history = sum(amount for _, day, amount in entries[begin:end] if day < 0)
+            if amount := term.scale.amount(value - max(at_most, history)):
+                marked = sorted(set(worked).intersection(open_days))
+                yield Breach(row.person, amount, tuple(marked), value, at_most, extent)
+
+
+def balance(term: Balance, rows: Rows) -> Iterator[Breach]:
+    tallies = [_whole(member.measure, rows[member.person]) for member in term.members]
+    total = sum(value for value, _ in tallies)
+    shares = sum(member.share for member in term.members)
+    for member, (value, days) in zip(term.members, tallies, strict=True):
+        low, high = total * member.share // shares, -(-total * member.share // shares)
+        if amount := term.scale.amount(value - high):
+            yield Breach(member.person, amount, days, value, high)
+        elif amount := term.scale.amount(low - value):
+            yield Breach(member.person, amount, (), value, low)
+
+
+def _whole(measure: Measure, row: Row) -> tuple[int, tuple[int, ...]]:
+    """Kept on the row, so that an edit adds up only the rows that it touches."""
+    if measure not in row.sums:
+        entries, worked = tally(measure, row)
+        row.sums[measure] = sum(entry[2] for entry in entries), tuple(sorted({d for d in worked if d >= 0}))
+    return row.sums[measure]

@@ -1,0 +1,101 @@
+"""Demand against the people present, on one shift of one day."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from .. import wording
+from ..problem import Problem
+from ..skills import Team, posts_by_unit, prices
+from ..ward import Demand
+from ..wording import _, ngettext
+from .violation import DatedPost, Violation
+
+
+def cover(problem: Problem, day: int, shift: str, team: Team) -> Iterator[Violation]:
+    posts = posts_by_unit(problem).get((day, shift)) or {None: Demand(0, shift, None, 0, 0)}
+    present: dict[str | None, list[str]] = {skill: [] for skill in posts}
+    for person, skill in team.items():
+        if skill in posts and skill in prices(problem, person):
+            present[skill].append(person)
+        else:
+            yield _unskilled(problem, day, shift, person, [s for s in posts if s and skill in (s, None)])
+    for skill, demand in posts.items():
+        people = present[skill]
+        breach = partial(_off_demand, problem, day, shift, skill, people)
+        if len(people) < demand.minimum:
+            yield breach(demand.minimum, None, _needed)
+        if demand.maximum is not None and len(people) > demand.maximum:
+            yield breach(demand.maximum, None, _allowed)
+        if demand.preferred is not None and len(people) != demand.preferred:
+            weight = demand.under_weight if len(people) < demand.preferred else demand.over_weight
+            if weight:
+                yield breach(demand.preferred, weight, _preferred)
+
+
+def _needed(count: int) -> str:
+    return ngettext("{count} is needed", "{count} are needed", count)
+
+
+def _allowed(count: int) -> str:
+    if not count:
+        return _("nobody is needed")
+    return ngettext("at most {count} is allowed", "at most {count} are allowed", count)
+
+
+def _preferred(count: int) -> str:
+    return ngettext("{count} is preferred", "{count} are preferred", count)
+
+
+def _off_demand(
+    problem: Problem,
+    day: int,
+    shift: str,
+    skill: str | None,
+    people: list[str],
+    figure: int,
+    weight: int | None,
+    wanted: Callable[[int], str],
+) -> Violation:
+    when, lack = problem.date_of(day), figure - len(people)
+
+    def say() -> str:
+        post = problem.shift[shift].name + (f", {problem.skill[skill].name}" if skill else "")
+        present = ngettext("{count} is rostered", "{count} are rostered", len(people))
+        if lack > 0:
+            form = _("{date}, {post}: {wanted} and {present}, so {amount} short.")
+        else:
+            form = _("{date}, {post}: {wanted} and {present}, so {amount} too many.")
+        return form.format(
+            date=wording.long_date(when),
+            post=post,
+            wanted=wanted(figure),
+            present=present if people else _("nobody is rostered"),
+            amount=abs(lack),
+        )
+
+    return Violation(
+        *(("demand", _("Demand")) if weight is None else ("cover", _("Preferred cover"))),
+        person=None,
+        amount=abs(lack),
+        cost=abs(lack) * (weight or 0),
+        must=weight is None,
+        say=say,
+        days=[day],
+        dates=(when,),
+        cells=tuple((person, when) for person in people) if lack < 0 else (),
+        post=DatedPost(when, shift, skill),
+        shortfall=max(0, lack),
+    )
+
+
+def _unskilled(problem: Problem, day: int, shift: str, person: str, skills: list[str]) -> Violation:
+    when = problem.date_of(day)
+
+    def say() -> str:
+        return _("Works {shift} on {date} without the skill that it needs: {skills}.").format(
+            shift=problem.shift[shift].name,
+            date=wording.short_date(when),
+            skills=wording.either(problem.skill[skill].name for skill in skills),
+        )
+
+    return Violation("skill", _("Missing skill"), person, 1, 0, True, say, [day], (when,), ((person, when),))

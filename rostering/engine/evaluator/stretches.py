@@ -1,0 +1,67 @@
+"""Terms about runs and the gaps between them."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from ..terms import Breach, RunLengths, Runs
+from .row import Row, Rows, calendar_of
+
+
+def runs(term: Runs, row: Row, _rows: Rows) -> Iterator[Breach]:
+    calendar = calendar_of(row.problem, term.numbering)
+    opening = calendar.lowest_in_period
+    if opening is None:
+        return
+    worked = row.days_on(term.numbering.shifts)
+    has_event = {calendar.number[day] for day in worked if day in calendar.number} | term.given
+    for is_run, group in groupby(range(calendar.lowest, calendar.highest + 1), has_event.__contains__):
+        if is_run == term.gaps:
+            continue
+        stretch = list(group)
+        first, last = stretch[0], stretch[-1]
+        length = len(stretch) - len(term.uncounted.intersection(stretch))
+        broken = []
+        if term.at_most is not None and length > term.at_most and last >= opening:
+            broken.append(term.at_most)
+        if term.at_least is not None and length < term.at_least and last + 1 >= opening:
+            may_have_begun = first == calendar.lowest and not term.charge_first
+            may_go_on = last == calendar.highest and not term.charge_last
+            if not may_have_begun and not may_go_on and term.excused.isdisjoint(stretch):
+                broken.append(term.at_least)
+        for limit in broken:
+            # A gap of numbers that no day carries is shown by the events on either side.
+            days = calendar.days_of(first, last) or calendar.days_of(first - 1, last + 1)
+            marked = [d for d in days if term.gaps or d in worked or calendar.number[d] in term.given]
+            if not marked or marked[-1] < 0:  # The history is closed: mark the day that ends it.
+                marked += [day for day in calendar.days[opening] if day >= 0][:1]
+            extent = (days[0], days[-1]) if days else None
+            yield Breach(row.person, abs(length - limit), tuple(marked), length, limit, extent)
+
+
+def run_lengths(term: RunLengths, row: Row, _rows: Rows) -> Iterator[Breach]:
+    known, worked = row.problem.known_days, row.days_on(term.shifts)
+    skipped = term.leave.difference(row.cells)
+    longest = max(term.allowed, default=0)
+
+    def neighbour(day: int, step: int) -> int:
+        day += step
+        while day in skipped and day in known:
+            day += step
+        return day
+
+    for first in sorted(worked):
+        before = neighbour(first, -1)
+        if before in worked:
+            continue
+        run = [first]
+        while (after := neighbour(run[-1], 1)) in worked:
+            run.append(after)
+        if after not in known:
+            charged = term.charge_long_last and run[-1] >= 0 and len(run) > longest
+        else:
+            fits = not term.allowed.isdisjoint(range(len(run), after - before))
+            may_have_begun = before not in known and len(run) < longest and not term.charge_first
+            charged = after >= 0 and not fits and not may_have_begun
+        if charged:
+            marked = run if run[-1] >= 0 else [*run, after]
+            yield Breach(row.person, 1, tuple(marked), len(run), extent=(run[0], run[-1]))

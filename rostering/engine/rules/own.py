@@ -1,0 +1,184 @@
+"""A rule of your own: a numbering with any of the limits, as the method has it."""
+
+from collections.abc import Iterator
+from datetime import date
+from functools import partial
+from math import ceil
+from typing import Annotated, NamedTuple
+
+from pydantic import StringConstraints
+
+from .. import wording
+from ..problem import MAX_DAYS, Problem, remembered
+from ..terms import Breach, Count, Measure, Numbering, Runs, Term, Window
+from ..ward import Person
+from ..wording import _, ngettext
+from .base import Blank, Part
+from .limits import verdict
+from .numberings import days_from, rolling, select_shifts, total
+from .own_limits import LIMITS, SIDES, OwnLimits
+from .presence import away_days, outside_employment
+
+ANY_DATE = date(2000, 1, 1)
+
+
+class Laid(NamedTuple):
+    """A rule's numbering on one problem."""
+
+    period: Numbering
+    recent: Numbering  # With as much history as the windows reach.
+    known: Numbering
+    days_of: dict[int, frozenset[int]]  # Reaches past both ends, to show which numbers they cut.
+
+
+class OwnRule(OwnLimits):
+    """Pick the shifts and days that count and how they group. Each group gets a number, and the limits
+    speak of those numbers.
+
+    A lower limit is not asked of a number that the edge of the known days or of her employment cuts,
+    nor of days on which she is away throughout. Leave makes no gap too long or too short.
+    """
+
+    kind = "own_rule"
+    title = _("A rule of your own")
+    group = _("Your own")
+    sentence = _("{name}: counts {shifts} shifts on {weekdays}, grouped by {group_by}")
+    charged_per = _("shift or number too many or too few")
+
+    name: Annotated[
+        str,
+        StringConstraints(strip_whitespace=True, min_length=1, max_length=100),
+        Blank("text", _("Name"), subject=True),
+    ]
+    shifts: Annotated[tuple[str, ...], Blank("shifts", _("Shifts"), _("Leave empty for any shift."))] = ()
+
+    def heading(self) -> str:
+        return self.name
+
+    def days_back(self) -> int:
+        runs = [self.limit(limit, side) for limit in ("consecutive", "between") for side in SIDES]
+        reach = max((length + 1 for length in runs if length is not None), default=0)
+        if self.successive_at_least or self.successive_at_most is not None:
+            reach = max(reach, self.successive - 1)
+        if self.group_by == "day":
+            return min(MAX_DAYS, reach)
+        repeat = self.repeat(self.cycle_start or ANY_DATE)
+        return min(MAX_DAYS, (ceil(reach / repeat.stride) + 1) * len(repeat.numbers))
+
+    def parts(self, problem: Problem, person: Person) -> Iterator[Part]:
+        laid = _lay(problem, self)
+        if not laid.period.shifts or not laid.period.days():
+            return
+        for limit in LIMITS:
+            for side in SIDES:
+                if term := self._term(problem, person, laid, limit, side):
+                    say = partial(self._say, problem, limit)
+                    yield Part(term, say, weight=self.weight_of(limit, side))
+
+    def _term(self, problem: Problem, person: Person, laid: Laid, limit: str, side: str) -> Term | None:
+        value = self.limit(limit, side)
+        low, high = (value, None) if side == "at_least" else (None, value)
+        if limit == "per_number":
+            windows = self._per_number(problem, laid, side)
+        elif not low and high is None:
+            return None
+        elif limit == "total":
+            away = away_days(problem, person)
+            days = [day for day, _number in laid.period.days()]
+            low = low and low * sum(day not in away for day in days) // len(days)
+            return Count(Measure(laid.period), total(laid.period, low, high))
+        elif limit == "successive":
+            windows = _distinct(rolling(laid.recent, self.successive, low, high), laid)
+        else:
+            return self._runs(problem, person, laid, low, high, gaps=limit == "between")
+        if side == "at_least":
+            windows = [window for window in windows if _can_be_asked(problem, person, laid, window)]
+        return Count(Measure(laid.recent), tuple(windows)) if windows else None
+
+    def _per_number(self, problem: Problem, laid: Laid, side: str) -> list[Window]:
+        exceptions = self.at_least_by_number if side == "at_least" else self.at_most_by_number
+        windows = []
+        for number, day in {number: day for day, number in laid.period.days()}.items():
+            group = number
+            if self.group_by == "cycle" and self.cycle_start:
+                group = self.cycle[(day - problem.day_of(self.cycle_start)) % len(self.cycle)] or 0
+            value = exceptions.get(group, self.limit("per_number", side))
+            if side == "at_least" and value:
+                windows.append(Window(number, number, at_least=value))
+            elif side == "at_most" and value is not None:
+                windows.append(Window(number, number, at_most=value))
+        return sorted(windows)
+
+    def _runs(
+        self, problem: Problem, person: Person, laid: Laid, low: int | None, high: int | None, gaps: bool
+    ) -> Runs:
+        numbers = {number for _day, number in laid.known.days()}
+        if gaps:
+            away = away_days(problem, person)
+            off = frozenset(number for number in numbers if laid.days_of[number] <= away)
+            return Runs(
+                laid.known, low, high, True, self.charge_first, self.charge_last, excused=off, uncounted=off
+            )
+        # A run cannot go on into a number that no day has, so a lone last Sunday is known to be short.
+        first = self.charge_first or min(numbers) - 1 not in laid.days_of
+        last = self.charge_last or max(numbers) + 1 not in laid.days_of
+        return Runs(laid.known, low, high, charge_first=first, charge_last=last)
+
+    def _say(self, problem: Problem, limit: str, breach: Breach) -> str:
+        which = wording.shift_names(problem, self.shifts)
+        if limit == "consecutive":
+            form = _("Works {what} {length} in a row ({dates}).")
+        elif limit == "between":
+            form = _("Goes {length} without {what} ({dates}).")
+        else:
+            form = _("Works {what} ({dates}).")
+        if limit in ("consecutive", "between"):
+            what = _("{which} shifts").format(which=which).strip()
+        else:
+            what = wording.shifts(breach.value, which)
+        if self.weekdays:
+            days = wording.either(map(wording.weekday, self.weekdays))
+            what = _("{shifts} on {weekdays}").format(shifts=what, weekdays=days)
+        dates = wording.during(problem, breach.extent)
+        return f"{form.format(what=what, length=self._length(breach.value), dates=dates)} {verdict(breach)}"
+
+    def _length(self, count: int) -> str:
+        if self.group_by == "cycle":
+            return ngettext("{count} group of days", "{count} groups of days", count)
+        return {"week": wording.weeks, "weekend": wording.weekends}.get(self.group_by, wording.days)(count)
+
+
+@remembered
+def _lay(problem: Problem, rule: OwnRule) -> Laid:
+    margin = 2 * len(rule.repeat(problem.start).numbers)
+    first, last = (
+        problem.date_of(problem.known_days.start - margin),
+        problem.date_of(len(problem.days) + margin),
+    )
+    dated = rule.numbers_between(first, last, problem.week_start, zero=problem.start)
+    numbers = {problem.day_of(when): number for when, number in dated.items() if number is not None}
+    days_of: dict[int, frozenset[int]] = {}
+    for day, number in numbers.items():
+        days_of[number] = days_of.get(number, frozenset()) | {day}
+
+    def reaching(back: int | None) -> Numbering:
+        days = days_from(problem, back)
+        return Numbering(select_shifts(problem, rule.shifts), tuple(map(numbers.get, days)), days.start)
+
+    return Laid(reaching(0), reaching(rule.days_back()), reaching(None), days_of)
+
+
+def _days_in(laid: Laid, window: Window) -> frozenset[int]:
+    numbers = range(window.first, window.last + 1)
+    return frozenset(day for number in numbers for day in laid.days_of.get(number, ()))
+
+
+def _distinct(windows: tuple[Window, ...], laid: Laid) -> list[Window]:
+    """Where few days count, many windows hold the same ones, and would charge one fault many times."""
+    return [window for days, window in {_days_in(laid, w): w for w in windows}.items() if days]
+
+
+def _can_be_asked(problem: Problem, person: Person, laid: Laid, window: Window) -> bool:
+    days = _days_in(laid, window)
+    whole = min(days) >= laid.recent.first_day and max(days) < len(problem.days)
+    return whole and not days & outside_employment(problem, person) and not days <= away_days(problem, person)

@@ -1,0 +1,7 @@
+"""One module per topic. All that differs between installations comes from the environment."""
+
+from .api import *
+from .background import *
+from .base import *
+from .logs import *
+from .security import *

@@ -1,0 +1,17 @@
+from django.urls import include, path
+
+from rostering.views import colours, home
+
+urlpatterns = [
+    path("", home.wards, name="wards"),
+    path("wards/<slug:code>/colours.css", colours.ward_colours, name="ward_colours"),
+    path("", include("rostering.views.accounts.urls")),
+    path("", include("rostering.views.desk.urls")),
+    path("", include("rostering.views.imports.urls")),
+    path("", include("rostering.views.platform.urls")),
+    path("", include("rostering.views.publish.urls")),
+    path("", include("rostering.views.regulations.urls")),
+    path("", include("rostering.views.setup.urls")),
+    path("", include("rostering.views.tokens.urls")),
+    path("api/v1/", include("rostering.api.urls")),
+]

@@ -1,0 +1,35 @@
+from .access import ApiToken, NurseLink, Role
+from .aliases import Alias
+from .demand import Demand
+from .hospital import Holiday, Hospital
+from .personal import Absence, Wish
+from .rosters import Assignment, Pin, Roster
+from .rules import Rule
+from .runs import Run
+from .staff import Agreement, Person
+from .versions import FrozenAssignment, RosterVersion
+from .wards import ShiftType, Skill, Ward
+
+__all__ = [
+    "Absence",
+    "Agreement",
+    "Alias",
+    "ApiToken",
+    "Assignment",
+    "Demand",
+    "FrozenAssignment",
+    "Holiday",
+    "Hospital",
+    "NurseLink",
+    "Person",
+    "Pin",
+    "Role",
+    "Roster",
+    "RosterVersion",
+    "Rule",
+    "Run",
+    "ShiftType",
+    "Skill",
+    "Ward",
+    "Wish",
+]

@@ -1,0 +1,45 @@
+from django.db import models
+from django.db.models import Q
+from django.db.models.functions import Coalesce
+from django.utils.translation import gettext_lazy as _
+from simple_history.models import HistoricalRecords
+
+from .base import WEEKDAY_CHOICES
+from .wards import ShiftType, Skill, Ward
+
+# A unique index holds two nulls to be different, but "anybody" must be one value.
+SKILL_OR_ANYBODY = Coalesce("skill", 0, output_field=models.BigIntegerField())
+
+
+class Demand(models.Model):
+    """People needed on each such weekday, or on one date instead. No skill means anybody."""
+
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="demands")
+    weekday = models.PositiveSmallIntegerField(_("weekday"), choices=WEEKDAY_CHOICES, null=True, blank=True)
+    date = models.DateField(_("date"), null=True, blank=True)
+    shift = models.ForeignKey(ShiftType, models.CASCADE, related_name="demands", verbose_name=_("shift"))
+    skill = models.ForeignKey(
+        Skill, models.CASCADE, null=True, blank=True, related_name="demands", verbose_name=_("skill")
+    )
+    minimum = models.PositiveIntegerField(_("minimum"))
+    maximum = models.PositiveIntegerField(_("maximum"), null=True, blank=True)  # None: any number.
+    preferred = models.PositiveIntegerField(_("preferred"), null=True, blank=True)
+    under_weight = models.PositiveIntegerField(_("cost of one too few"), default=0)
+    over_weight = models.PositiveIntegerField(_("cost of one too many"), default=0)
+
+    history = HistoricalRecords()
+
+    class Meta:
+        ordering = ["id"]
+        indexes = [models.Index(fields=["ward", "date"])]
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(date=None, weekday__isnull=False) | Q(weekday=None, date__isnull=False),
+                name="demand_has_weekday_or_date",
+            ),
+            models.UniqueConstraint("shift", "date", SKILL_OR_ANYBODY, name="one_demand_per_date"),
+            models.UniqueConstraint("shift", "weekday", SKILL_OR_ANYBODY, name="one_demand_per_weekday"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.date or self.get_weekday_display()}, {self.shift}"

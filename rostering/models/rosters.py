@@ -1,0 +1,78 @@
+from django.conf import settings
+from django.db import models
+from django.db.models import F, Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from .staff import Person
+from .wards import ShiftType, Skill, Ward
+
+
+class Roster(models.Model):
+    class State(models.TextChoices):
+        DRAFT = "draft", _("Draft")
+        PUBLISHED = "published", _("Published")
+        HISTORY = "history", _("History")  # Typed in or imported, only to precede other rosters.
+
+    ward = models.ForeignKey(Ward, models.PROTECT, related_name="rosters")
+    name = models.CharField(_("name"), max_length=200, blank=True)
+    start = models.DateField(_("first day"))
+    end = models.DateField(_("last day"))
+    state = models.CharField(_("state"), max_length=10, choices=State, default=State.DRAFT)
+    revision = models.PositiveIntegerField(default=0)  # Rises whenever the assignments change.
+    created_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    created_at = models.DateTimeField(default=timezone.now)
+    changed_at = models.DateTimeField(default=timezone.now)
+    demand_changed_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["-start", "-id"]
+        constraints = [
+            models.CheckConstraint(condition=Q(end__gte=F("start")), name="roster_ends_after_start"),
+            models.UniqueConstraint(
+                fields=["ward", "start", "end"],
+                condition=Q(state="published"),
+                name="one_published_roster_per_period",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.name or f"{self.start} – {self.end}"
+
+
+class WorkedShift(models.Model):
+    person = models.ForeignKey(Person, models.PROTECT, related_name="%(class)ss")
+    date = models.DateField()
+    shift = models.ForeignKey(ShiftType, models.PROTECT, related_name="%(class)ss")
+    skill = models.ForeignKey(Skill, models.PROTECT, null=True, blank=True, related_name="%(class)ss")
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return f"{self.person}, {self.date}, {self.shift}"
+
+
+class Assignment(WorkedShift):
+    roster = models.ForeignKey(Roster, models.CASCADE, related_name="assignments")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["roster", "person", "date", "shift"], name="assigned_once")
+        ]
+
+
+class Pin(models.Model):
+    """A cell, filled or free, that the search leaves as it is."""
+
+    roster = models.ForeignKey(Roster, models.CASCADE, related_name="pins")
+    person = models.ForeignKey(Person, models.CASCADE, related_name="pins")
+    date = models.DateField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["roster", "person", "date"], name="pinned_once")]
+
+    def __str__(self) -> str:
+        return f"{self.person}, {self.date}"

@@ -1,0 +1,69 @@
+from django.conf import settings
+from django.core.serializers.json import DjangoJSONEncoder
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from .rosters import Roster
+
+
+class Run(models.Model):
+    """One search for a roster. This row is the truth about it; a message only wakes a worker."""
+
+    class State(models.TextChoices):
+        QUEUED = "queued", _("Queued")
+        RUNNING = "running", _("Running")
+        DONE = "done", _("Done")
+        STOPPED = "stopped", _("Stopped")
+        FAILED = "failed", _("Failed")
+
+    ACTIVE = (State.QUEUED, State.RUNNING)
+
+    roster = models.ForeignKey(Roster, models.CASCADE, related_name="runs")
+    state = models.CharField(max_length=10, choices=State, default=State.QUEUED, db_index=True)
+    seconds = models.FloatField(default=10)
+    seed = models.BigIntegerField(default=0)
+    improve = models.BooleanField(default=False)  # Start from the present roster, not from scratch.
+    idempotency_key = models.CharField(max_length=255, blank=True)
+    requested_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+
+    # What it started from, to tell which cells were edited meanwhile.
+    base_revision = models.PositiveIntegerField(default=0)
+    base_assignments = models.JSONField(default=list, blank=True, encoder=DjangoJSONEncoder)
+
+    claim = models.CharField(max_length=100, blank=True)  # Only the worker that holds it may write.
+    attempts = models.PositiveIntegerField(default=0)
+    stop_requested = models.BooleanField(default=False)
+    created_at = models.DateTimeField(default=timezone.now)
+    queued_at = models.DateTimeField(default=timezone.now)  # When a message was last sent.
+    started_at = models.DateTimeField(null=True, blank=True)
+    heartbeat_at = models.DateTimeField(null=True, blank=True)
+    finished_at = models.DateTimeField(null=True, blank=True)
+
+    progress = models.FloatField(default=0)  # From 0 to 1.
+    trace = models.JSONField(default=list, blank=True)  # Pairs of seconds and penalty.
+    best_penalty = models.BigIntegerField(null=True, blank=True)
+    best_hard = models.BigIntegerField(null=True, blank=True)  # Breaches of demand and musts.
+    lower_bound = models.BigIntegerField(null=True, blank=True)
+    best_assignments = models.JSONField(null=True, blank=True, encoder=DjangoJSONEncoder)
+    note = models.TextField(blank=True)  # What the head nurse should know about a run that did not fail.
+    error = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["-id"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["roster", "idempotency_key"],
+                condition=~models.Q(idempotency_key=""),
+                name="one_run_per_idempotency_key",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"Run {self.pk} ({self.state})"
+
+    @property
+    def active(self) -> bool:
+        return self.state in self.ACTIVE

@@ -1,0 +1,71 @@
+from collections.abc import Sequence
+
+from django.db import models, transaction
+from django.utils.translation import gettext_lazy as _
+from simple_history.models import HistoricalRecords
+
+from .base import Coded
+from .wards import Skill, Ward
+
+
+class Agreement(Coded):
+    """A work agreement of one ward or, without a ward, of the whole hospital."""
+
+    ward = models.ForeignKey(Ward, models.CASCADE, null=True, blank=True, related_name="agreements")
+    share = models.PositiveIntegerField(_("per cent of full time"), default=100)
+    leave_minutes = models.PositiveIntegerField(
+        _("minutes that a day of paid absence counts for"), default=456
+    )
+
+    history = HistoricalRecords()
+
+    class Meta(Coded.Meta):
+        constraints = [
+            models.UniqueConstraint(fields=["ward", "code"], name="one_ward_agreement_per_code"),
+            models.UniqueConstraint(
+                fields=["code"], condition=models.Q(ward=None), name="one_hospital_agreement_per_code"
+            ),
+        ]
+
+    @classmethod
+    def open_to(cls, ward: Ward) -> "models.QuerySet[Agreement]":
+        """Those that the ward's people can be given."""
+        own = models.Q(ward=ward)
+        return cls.objects.filter(own if ward.stands_alone else own | models.Q(ward=None), retired=False)
+
+
+class Person(Coded):
+    ward = models.ForeignKey(Ward, models.CASCADE, related_name="people", verbose_name=_("home ward"))
+    agreement = models.ForeignKey(
+        Agreement, models.RESTRICT, related_name="people", verbose_name=_("work agreement")
+    )
+    # The order of the links is the order of her skills: see `ordered_skills` and `set_skills`.
+    skills = models.ManyToManyField(Skill, blank=True, related_name="people", verbose_name=_("skills"))
+    stands_in_for = models.ManyToManyField(
+        Skill, blank=True, related_name="people_standing_in", verbose_name=_("may also stand in for")
+    )
+    share = models.PositiveIntegerField(
+        _("per cent of full time"), null=True, blank=True, help_text=_("Leave empty to follow the agreement.")
+    )
+    joins = models.DateField(_("first day"), null=True, blank=True)
+    leaves = models.DateField(_("last day"), null=True, blank=True)
+
+    history = HistoricalRecords(m2m_fields=[skills, stands_in_for])
+
+    class Meta(Coded.Meta):
+        verbose_name_plural = "people"
+        constraints = [models.UniqueConstraint(fields=["ward", "code"], name="one_person_per_code")]
+
+    def ordered_skills(self) -> list[Skill]:
+        """The main one first."""
+        links = Person.skills.through.objects.filter(person=self).select_related("skill").order_by("id")
+        return [link.skill for link in links]
+
+    @transaction.atomic
+    def set_skills(self, skills: Sequence[Skill]) -> None:
+        """Keeps their order, which `skills.set` does not."""
+        if (skills := list(dict.fromkeys(skills))) != self.ordered_skills():
+            link = Person.skills.through
+            link.objects.filter(person=self).delete()
+            link.objects.bulk_create(link(person=self, skill=skill) for skill in skills)
+            self.save()  # Records the change.

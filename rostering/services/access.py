@@ -1,0 +1,52 @@
+"""Who may do what. Users and API tokens answer to the same questions."""
+
+from django.contrib.auth.base_user import AbstractBaseUser
+from django.contrib.auth.models import AnonymousUser, User
+from django.db.models import QuerySet
+
+from rostering.models import ApiToken, Role, Ward
+
+Actor = AbstractBaseUser | AnonymousUser | ApiToken
+
+
+def is_admin(actor: Actor) -> bool:
+    """May change what the whole hospital shares."""
+    if isinstance(actor, ApiToken):
+        return actor.revoked_at is None and actor.all_wards and actor.can_write
+    if not isinstance(actor, User) or not actor.is_active:
+        return False
+    return actor.is_superuser or actor.roles.filter(kind=Role.Kind.ADMIN).exists()
+
+
+def wards_to_see(actor: Actor) -> QuerySet[Ward]:
+    return _wards(actor, to_plan=False)
+
+
+def wards_to_plan(actor: Actor) -> QuerySet[Ward]:
+    return _wards(actor, to_plan=True)
+
+
+def may_see(actor: Actor, ward: Ward) -> bool:
+    return wards_to_see(actor).filter(pk=ward.pk).exists()
+
+
+def may_plan(actor: Actor, ward: Ward) -> bool:
+    return wards_to_plan(actor).filter(pk=ward.pk).exists()
+
+
+def may_see_absence_reasons(actor: Actor, ward: Ward) -> bool:
+    """They are health data, so only for those who plan the ward."""
+    return may_plan(actor, ward)
+
+
+def _wards(actor: Actor, to_plan: bool) -> QuerySet[Ward]:
+    if isinstance(actor, ApiToken):
+        if actor.revoked_at or (to_plan and not actor.can_write):
+            return Ward.objects.none()
+        return Ward.objects.all() if actor.all_wards else actor.wards.all()
+    if not isinstance(actor, User) or not actor.is_active:
+        return Ward.objects.none()
+    if is_admin(actor):
+        return Ward.objects.all()
+    roles = actor.roles.filter(kind=Role.Kind.HEAD_NURSE) if to_plan else actor.roles.all()
+    return Ward.objects.filter(pk__in=roles.values("ward"))

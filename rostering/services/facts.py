@@ -1,0 +1,94 @@
+"""Stored rows as the engine's facts. A field that both have bears the same name in each."""
+
+from collections import defaultdict
+from dataclasses import fields
+from datetime import date
+from functools import cache
+from typing import Any, TypeVar
+
+from django.db.models import Model, Q, QuerySet
+
+from rostering import models
+from rostering.engine import ward as engine
+
+Fact = TypeVar("Fact")
+Span = tuple[date, date]
+
+
+@cache
+def field_names(kind: Any) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(kind))
+
+
+def fact(kind: type[Fact], row: Model, **given: object) -> Fact:
+    """`given` holds the fields that differ: where a row has a key, a fact has a code."""
+    any_kind: Any = kind
+    return kind(**{n: given[n] if n in given else getattr(row, n) for n in field_names(any_kind)})
+
+
+def linked_codes(links: QuerySet[Any], owner: str, code: str) -> dict[int, tuple[str, ...]]:
+    codes: dict[int, tuple[str, ...]] = defaultdict(tuple)
+    for key, linked in links.order_by("id").values_list(owner, code):
+        codes[key] += (linked,)
+    return codes
+
+
+def skills_of(rows: list[models.Skill]) -> tuple[engine.Skill, ...]:
+    links = models.Skill.stands_in_for.through.objects.filter(from_skill__in=rows, to_skill__in=rows)
+    stands_in = linked_codes(links, "from_skill", "to_skill__code")
+    return tuple(fact(engine.Skill, row, stands_in_for=stands_in[row.pk]) for row in rows)
+
+
+def people_of(
+    rows: list[models.Person], skills: list[models.Skill], agreements: dict[int, str]
+) -> tuple[engine.Person, ...]:
+    own, stands_in = (
+        linked_codes(link.objects.filter(skill__in=skills), "person", "skill__code")
+        for link in (models.Person.skills.through, models.Person.stands_in_for.through)
+    )
+    return tuple(
+        fact(
+            engine.Person,
+            row,
+            agreement=agreements[row.agreement_id],
+            skills=own[row.pk],
+            stands_in_for=stands_in[row.pk],
+        )
+        for row in rows
+    )
+
+
+def demand_of(shifts: dict[int, str], skills: dict[int, str], span: Span) -> tuple[engine.Demand, ...]:
+    rows = models.Demand.objects.filter(
+        Q(date=None) | Q(date__range=span), Q(skill=None) | Q(skill__in=skills), shift__in=shifts
+    )
+    return tuple(
+        fact(
+            engine.Demand,
+            row,
+            when=row.date or row.weekday,
+            shift=shifts[row.shift_id],
+            skill=row.skill_id and skills[row.skill_id],
+        )
+        for row in rows
+    )
+
+
+def absences_of(people: dict[int, str], span: Span) -> tuple[engine.Absence, ...]:
+    rows = models.Absence.objects.filter(person__in=people, last__gte=span[0], first__lte=span[1])
+    return tuple(fact(engine.Absence, row, person=people[row.person_id]) for row in rows.order_by("id"))
+
+
+def wishes_of(people: dict[int, str], shifts: dict[int, str], span: Span) -> tuple[engine.Wish, ...]:
+    rows = models.Wish.objects.filter(
+        Q(shift=None) | Q(shift__in=shifts), person__in=people, date__range=span
+    )
+    return tuple(
+        fact(engine.Wish, row, person=people[row.person_id], shift=row.shift_id and shifts[row.shift_id])
+        for row in rows.order_by("id")
+    )
+
+
+def holidays_of(ward: models.Ward) -> tuple[engine.Holiday, ...]:
+    rows = models.Holiday.objects.filter(ward=ward if ward.stands_alone else None)
+    return tuple(fact(engine.Holiday, row) for row in rows.order_by("id"))

@@ -1,0 +1,16 @@
+"""What every template may ask. It is only looked up when one does."""
+
+from functools import cache
+
+from django.contrib.auth.models import AnonymousUser
+from django.http import HttpRequest
+
+from rostering.services import access
+
+
+def roles(request: HttpRequest) -> dict[str, object]:
+    user = getattr(request, "user", AnonymousUser())  # An error page may come before authentication.
+    return {
+        "is_admin": cache(lambda: access.is_admin(user)),
+        "planned_wards": cache(lambda: set(access.wards_to_plan(user).values_list("pk", flat=True))),
+    }

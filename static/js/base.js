@@ -1,0 +1,30 @@
+// What pages would otherwise need inline handlers for.
+
+document.addEventListener("click", ({ target }) => {
+  const opener = target.closest("[data-open]");
+  if (opener) document.getElementById(opener.dataset.open).showModal();
+  target.closest("[data-close]")?.closest("dialog").close();
+  for (const menu of document.querySelectorAll("details.menu[open]")) {
+    if (!menu.contains(target)) menu.open = false;
+  }
+});
+
+document.addEventListener("keydown", ({ key, target }) => {
+  const menu = key === "Escape" && target.closest("details.menu[open]");
+  if (!menu) return;
+  menu.open = false;
+  menu.querySelector("summary").focus();
+});
+
+document.addEventListener("submit", (event) => {
+  const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});
+
+// htmx says nothing when a request fails.
+const failed = document.getElementById("request-failed");
+document.addEventListener("htmx:sendError", () => (failed.hidden = false));
+document.addEventListener("htmx:responseError", () => (failed.hidden = false));
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  if (detail.successful) failed.hidden = true;
+});

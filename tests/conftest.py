@@ -1,0 +1,30 @@
+import logging
+import os
+
+import pytest
+
+pytest_plugins = ["tests.fixtures.hospital", "tests.fixtures.browser", "tests.fixtures.processes"]
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _real_settings_for_child_processes():
+    os.environ["DJANGO_SETTINGS_MODULE"] = "plane_web.settings"
+
+
+class ErrorLog(logging.Handler):
+    def __init__(self):
+        super().__init__(logging.ERROR)
+        self.errors = []
+
+    def emit(self, record):
+        self.errors.append(self.format(record))
+
+
+@pytest.fixture(autouse=True)
+def _fail_on_a_logged_error(request):
+    log = ErrorLog()
+    logging.root.addHandler(log)
+    yield
+    logging.root.removeHandler(log)
+    if log.errors and not request.node.get_closest_marker("logs_errors"):
+        pytest.fail("An error was logged:\n" + "\n".join(log.errors), pytrace=False)

@@ -1,0 +1,1 @@
+"""The spreadsheets that wards keep: demand, staff, absences and rosters, in CSV, XLSX, XLS and ODS."""

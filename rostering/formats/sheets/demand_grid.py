@@ -1,0 +1,138 @@
+"""Demand with days on one side of a grid and shifts on the other."""
+
+import re
+from collections.abc import Mapping
+from datetime import date
+
+from rostering.engine.problem import MAX_PEOPLE
+from rostering.engine.ward import Demand
+
+from .calendar_words import weekdays_of
+from .day_columns import date_columns
+from .day_rows import find_day_rows, weekday_row
+from .headings import columns_of, fields_named
+from .lists import HEADER_WITHIN
+from .roster_cells import shift_and_skill
+from .sheet import Cell, Sheet
+from .vocabulary import ABSENT, IGNORE
+from .words import is_any, is_footer
+
+_FIGURE = re.compile(r"-?\d+([.,]\d*)?")
+
+
+def add_demand(sheet: Sheet[Demand], row: Demand, cell: Cell) -> None:
+    sheet.add(row, cell, (row.when, row.shift, row.skill), "day, shift and skill")
+
+
+def shift_of(sheet: Sheet[Demand], cell: Cell) -> str | None:
+    """Empty for a word that has been mapped to something other than a shift."""
+    code = sheet.code("shift", cell)
+    return (
+        IGNORE
+        if code and code.startswith(ABSENT) and code not in sheet.vocabulary.lexicons["shift"].names
+        else code
+    )
+
+
+def read_grid(sheet: Sheet[Demand]) -> bool:
+    """False if the table is no such grid, either way round."""
+    upright = sheet.table
+    if any(
+        {"shift", "date"} <= columns_of(row, ("shift", "date")).keys() for row in upright.rows[:HEADER_WITHIN]
+    ):
+        return _read_days_across(sheet)  # With dates down its side, it is a list that lacks a column.
+    if _read_days_across(sheet):
+        return True
+    sheet.table = upright.transposed
+    found = _read_days_across(sheet)
+    sheet.table = upright
+    return found
+
+
+def _read_days_across(sheet: Sheet[Demand]) -> bool:
+    found = False
+    dates: dict[int, date] = {}
+    for header in find_day_rows(sheet):
+        if _has_figures(sheet, header.cells, header.body):
+            dates = date_columns(sheet, header, dates)
+            _read_rows(sheet, header.cells, header.body, dates)
+            found = True
+    if found:
+        return True
+    for row, texts in enumerate(sheet.table.rows[:HEADER_WITHIN]):
+        cells = [Cell(text, row, column) for column, text in enumerate(texts) if column and weekdays_of(text)]
+        body = range(row + 1, len(sheet.table.rows))
+        if len(cells) > 1 and (week := _week(cells)) and _has_figures(sheet, cells, body):
+            _read_rows(sheet, cells, body, week)
+            return True
+    return False
+
+
+def _week(cells: list[Cell]) -> dict[int, int]:
+    """Weekdays by column. Their order tells what "T" and "S" mean."""
+    named = {cell.column: weekdays_of(cell.text) for cell in cells}
+    if all(len(days) == 1 for days in named.values()):
+        return {column: min(days) for column, days in named.items()}
+    weeks = [{column: (first + step) % 7 for step, column in enumerate(named)} for first in range(7)]
+    fitting = [week for week in weeks if all(day in named[column] for column, day in week.items())]
+    return fitting[0] if len(fitting) == 1 and len(cells) >= 5 else {}
+
+
+def _has_figures(sheet: Sheet[Demand], days: list[Cell], body: range) -> bool:
+    rows = (sheet.table.rows[row] for row in body)
+    return any(
+        any(row[: days[0].column]) and any(_FIGURE.fullmatch(row[day.column]) for day in days) for row in rows
+    )
+
+
+def _read_rows(sheet: Sheet[Demand], days: list[Cell], body: range, times: Mapping[int, date | int]) -> None:
+    shift_column, skill_column = _label_columns(sheet, days[0], body)
+    above = None
+    for row in body:
+        label = sheet.cell(row, shift_column)
+        skill_cell = None if skill_column is None else sheet.cell(row, skill_column)
+        if not label.text and above and skill_cell and skill_cell.text:  # One shift heads several skills.
+            label = above
+        above = label
+        cells = [cell for day in days if (cell := sheet.cell(row, day.column)).text not in ("", "-", "–")]
+        post = _post(sheet, label.text)
+        if not cells or (not post and weekday_row(sheet, row, days)):
+            continue
+        wordy = not any(_FIGURE.fullmatch(cell.text) for cell in cells)
+        total = any(map(is_footer, sheet.table.rows[row][: days[0].column]))
+        if not post and (wordy or total or "date" in fields_named(label.text)):
+            sheet.leave_out(label if label.text else cells[0])
+            continue
+        if skill_cell and is_footer(skill_cell.text) and not sheet.vocabulary.find("skill", skill_cell.text):
+            sheet.leave_out(skill_cell)
+            continue
+        if (shift := post[0] if post else shift_of(sheet, label)) == IGNORE:
+            continue
+        skill = (post and post[1]) or sheet.skill(skill_cell)
+        for cell in cells:
+            count = sheet.count("minimum", cell, MAX_PEOPLE)
+            if shift and skill is not None and count is not None and cell.column in times:
+                add_demand(sheet, Demand(times[cell.column], shift, skill or None, count, count), cell)
+
+
+def _post(sheet: Sheet[Demand], label: str) -> tuple[str, str | None] | None:
+    """From "E", "E (RN)", "E/RN" or "Early RN"."""
+    gaps = re.finditer(r"\s*[-/:_ \n]\s*", label[:200])
+    spellings = [label, *(f"{label[: gap.start()]} ({label[gap.end() :]})" for gap in gaps)]
+    return next(filter(None, (shift_and_skill(spelling, sheet.vocabulary) for spelling in spellings)), None)
+
+
+def _label_columns(sheet: Sheet[Demand], first_day: Cell, body: range) -> tuple[int, int | None]:
+    rows, vocabulary = sheet.table.rows, sheet.vocabulary
+    named = columns_of(rows[first_day.row][: first_day.column], ("shift", "skill"))
+    labels = {column: {rows[row][column] for row in body} - {""} for column in range(first_day.column)}
+    shifts = {column: sum(bool(_post(sheet, text)) for text in texts) for column, texts in labels.items()}
+    shift = named.get(
+        "shift", [max(labels, key=lambda column: (shifts[column], len(labels[column]), column))]
+    )[0]
+    skills = [
+        column
+        for column, texts in labels.items()
+        if column != shift and any(vocabulary.find("skill", text) or is_any(text) for text in texts)
+    ]
+    return shift, next(iter(named.get("skill", skills)), None)

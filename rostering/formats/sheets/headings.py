@@ -1,0 +1,78 @@
+"""What wards call their columns. Where a sheet has two names for one field, the earlier name wins."""
+
+import re
+from collections.abc import Collection
+from functools import lru_cache
+
+from .table import fold
+
+_NAMES = {
+    "date": "date, shift date, work date, duty date, datum, data, fecha, 날짜, 일자, 日付, 年月日, day, "
+    "weekday, dag, tag, jour, dzień, 요일, 曜日",
+    "shift": "shift, shift code, shift id, shift type, shift name, shifts, duty, dienst, schicht, "
+    "service, turno, zmiana, dyżur, 근무, 근무조, 勤務, シフト",
+    "skill": "skill, skill code, skills, post, qualification, qualifications, role, grade, functie, "
+    "qualifikation, compétence, kwalifikacje, stanowisko, 직급, 직책, 資格, 職種",
+    "minimum": "minimum, min, minimum staff, min staff, required, needed, need, demand, count, aantal, "
+    "anzahl, bedarf, liczba, 최소, 인원, 最小, 人数",
+    "preferred": "preferred, preference, ideal, optimal, optimum, gewenst, soll",
+    "maximum": "maximum, max, maximum staff, max staff, maksimum, 최대, 最大",
+    "under_weight": "under weight",
+    "over_weight": "over weight",
+    "code": "person, person code, person id, code, staff code, staff id, staff number, staff no, "
+    "employee id, employee number, employee no, nurse id, id, personnel number, personeelsnummer, "
+    "personalnummer, matricule, kod, 사번, 職員番号, 社員番号",
+    "name": "name, full name, names, staff name, employee name, nurse name, employee, nurse, staff, "
+    "staff member, naam, medewerker, mitarbeiter, nom, nombre, imię i nazwisko, nazwisko i imię, "
+    "pracownik, 이름, 성명, 간호사, 氏名, 名前, 職員名, スタッフ",
+    "given_name": "first name, given name, forename, voornaam, vorname, prénom, imię, 名",
+    "family_name": "last name, surname, family name, achternaam, nachname, nazwisko, 姓",
+    "agreement": "agreement, work agreement, contract, vertrag, contrat, umowa, 계약, 雇用形態",
+    "stands_in_for": "stands in for, stand in for, stand in, can cover",
+    "share": "share, fte, percent, percentage, etat, wymiar etatu",
+    "joins": "joins, joined, start date, hire date, start, from, in dienst, eintritt, 입사일, 入職日",
+    "leaves": "leaves, left, end date, last day, end, until, to, uit dienst, austritt, 퇴사일, 退職日",
+    "first": "first, first day, from, from date, date from, start date, start, date, van, von, du, od, "
+    "data od, 시작일, 開始日, datum, data, 날짜, 日付",
+    "last": "last, last day, to, until, till, to date, date to, end date, end, tot, bis, au, do, "
+    "data do, 종료일, 終了日",
+    "reason": "reason, type, kind, absence, absence type, leave type, reden, grund, motif, powód, "
+    "rodzaj, 사유, 理由, 種別",
+    "paid": "paid, betaald, bezahlt, payé, płatny",
+    "start_time": "start time, from time, time from",
+    "end_time": "end time, to time, time to",
+    "weight": "weight",
+    "night_before_allowed": "night before allowed",
+}
+_NOT_LETTERS = re.compile(r"\([^()]*\)|\[[^][]*\]|[\W_]")
+
+
+def key(text: str) -> str:
+    """Letters and digits only, and nothing that stands in brackets."""
+    return _NOT_LETTERS.sub("", fold(text[:200]))
+
+
+_RANKS: dict[str, dict[str, int]] = {}
+for _field, _names in _NAMES.items():
+    for _rank, _name in enumerate(_names.split(", ")):
+        _RANKS.setdefault(key(_name), {})[_field] = _rank
+
+
+@lru_cache(maxsize=4096)
+def fields_named(text: str) -> dict[str, int]:
+    """The fields that a heading may stand for, each with the heading's rank among that field's names."""
+    return _RANKS.get(key(text), {})
+
+
+def is_heading(text: str) -> bool:
+    return bool(fields_named(text))
+
+
+def columns_of(row: list[str], fields: Collection[str]) -> dict[str, list[int]]:
+    """For each field in a header row, the columns that bear its best name."""
+    ranks: dict[str, dict[int, list[int]]] = {}
+    for column, text in enumerate(row):
+        for field, rank in fields_named(text).items():
+            if field in fields:
+                ranks.setdefault(field, {}).setdefault(rank, []).append(column)
+    return {field: columns[min(columns)] for field, columns in ranks.items()}

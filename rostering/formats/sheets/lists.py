@@ -1,0 +1,135 @@
+"""Tables with a header row and one record a row."""
+
+import re
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from ..errors import quoted
+from .headings import columns_of
+from .sheet import Cell, Sheet, WrongKind
+from .spelling import spelling_of
+from .words import is_footer
+
+Record = Mapping[str, Cell]
+
+PERSON = ("code", "name", "given_name", "family_name")
+HEADER_WITHIN = 50  # Rows.
+
+_RULE = re.compile(r"[-=:+]{3,}")
+_ROW_COUNT = re.compile(r"\(?\d+ (rows?|records?)\b")
+
+
+def find_header(sheet: Sheet[Any], fields: Collection[str], needed: Collection[str]) -> int | None:
+    """The first of the rows that name the most fields. "person" is needed as any of `PERSON`."""
+    row = _likeliest_header(sheet, fields)
+    return None if _missing(sheet.table.rows[row], fields, needed) else row
+
+
+def no_header(
+    sheet: Sheet[Any], fields: Collection[str], needed: Collection[str], otherwise: str = ""
+) -> WrongKind:
+    row = _likeliest_header(sheet, fields)
+    missing = _missing(sheet.table.rows[row], fields, needed)
+    if len(missing) < len(needed):
+        names = " or ".join(map(quoted, missing))
+        return WrongKind(
+            f"The header in row {row + 1} has no column {names}; it needs {', '.join(needed)}{otherwise}."
+        )
+    return WrongKind(
+        f"No header was found: the first rows must name the columns {', '.join(needed)}{otherwise}."
+    )
+
+
+def read_records(sheet: Sheet[Any], header: int, fields: Collection[str]) -> list[Record]:
+    """Each record holds the fields that the sheet has a column for."""
+    rows = sheet.table.rows
+    columns = {}
+    for field, (column, *others) in columns_of(rows[header], fields).items():
+        columns[field] = column
+        for other in others:
+            if any(row[other] != row[column] for row in rows[header + 1 :]):
+                sheet.refuse(
+                    sheet.cell(header, other), field, f"two columns are called {quoted(rows[header][other])}."
+                )
+    beyond = max(column for column, text in enumerate(rows[header]) if text) + 1
+    records = []
+    for index, row in enumerate(rows[header + 1 :], header + 1):
+        if not any(row) or row == rows[header]:  # Exports repeat the header on each page.
+            continue
+        first = next(Cell(text, index, column) for column, text in enumerate(row) if text)
+        if not any(row[column] for column in columns.values()) or _is_remark(sheet, row, first, len(columns)):
+            sheet.leave_out(first)
+        elif (
+            not sheet.table.name
+            and beyond < len(row)
+            and row[beyond].isdecimal()
+            and row[beyond - 1].isdecimal()
+        ):
+            sheet.refuse(
+                sheet.cell(index, beyond),
+                "row",
+                "it has more cells than the header; is that a decimal comma?",
+            )
+        else:
+            records.append({field: Cell(row[column], index, column) for field, column in columns.items()})
+    return records
+
+
+def text_of(record: Record, field: str) -> str:
+    return record[field].text if field in record else ""
+
+
+def name_of(record: Record) -> Cell | None:
+    parts = [record[field] for field in ("given_name", "name", "family_name") if text_of(record, field)]
+    if len(parts) == 3:
+        return record["name"]
+    if len(parts) == 2 and text_of(record, "name"):  # "Name" beside "First name" may be either.
+        whole, part = record["name"], next(part for part in parts if part != record["name"])
+        if part.text in whole.text.replace(",", " ").split():
+            return whole
+    return parts[0]._replace(text=" ".join(part.text for part in parts)) if parts else None
+
+
+def person_of(sheet: Sheet[Any], record: Record) -> str | None:
+    """By code or by name; a sheet's own staff numbers need not be the ward's codes."""
+    cells = [cell for cell in (record.get("code"), name_of(record)) if cell and cell.text]
+    codes = [code for cell in cells if (code := sheet.vocabulary.find("person", cell.text)) is not None]
+    if not codes:
+        return sheet.code("person", cells[-1] if cells else next(record[f] for f in PERSON if f in record))
+    person = sheet.vocabulary.people.get(codes[0])
+    if len(set(codes)) > 1 and all(codes) and person and person.name != cells[1].text:
+        sheet.refuse(
+            cells[0], "person", f"{quoted(cells[0].text)} is {person.name}, not {quoted(cells[1].text)}."
+        )
+        return None
+    return codes[0]
+
+
+def _likeliest_header(sheet: Sheet[Any], fields: Collection[str]) -> int:
+    rows = sheet.table.rows[:HEADER_WITHIN]
+    return max(range(len(rows)), key=lambda row: len(columns_of(rows[row], fields)))
+
+
+def _missing(row: list[str], fields: Collection[str], needed: Collection[str]) -> list[str]:
+    named = {"person" if field in PERSON else field for field in columns_of(row, fields)}
+    return [field for field in needed if field not in named]
+
+
+def _is_remark(sheet: Sheet[Any], row: list[str], first: Cell, fields: int) -> bool:
+    """A total, a comment, a rule or a closing sentence. A record with a slip in it is never one."""
+    words = list(dict.fromkeys(text for text in row if text and not text.isdecimal()))
+    if not words or (spelling_of(first.text) and spelling_of(words[0])):
+        return False
+    find = sheet.vocabulary.find
+    if find("person", first.text) or any(find("person", word) or find("agreement", word) for word in words):
+        return False
+    if _RULE.fullmatch(words[0]) or is_footer(words[0]):
+        return words[0].startswith("#") or len(words) <= 2 or not any(map(_is_date, words))
+    if fields == 1 or len(set(row) - {""}) > 1:
+        return False
+    stands_apart = not any(sheet.table.rows[first.row - 1])
+    return (stands_apart and " " in first.text) or bool(_ROW_COUNT.match(first.text))
+
+
+def _is_date(text: str) -> bool:
+    return bool((spelling := spelling_of(text)) and spelling.has_year)

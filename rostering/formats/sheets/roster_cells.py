@@ -1,0 +1,92 @@
+"""What one cell of a roster says: shifts, each perhaps with its skill, an absence, or nothing."""
+
+import re
+from typing import NamedTuple
+
+from rostering.engine.ward import AbsenceReason
+
+from .sheet import clock_of
+from .table import fold
+from .vocabulary import ABSENT, IGNORE, Vocabulary
+from .words import is_any, is_free, reason_of
+
+_SEPARATOR = re.compile(r"[+/,;&|\n]")
+_LONGEST = 1000
+
+
+class Entry(NamedTuple):
+    shifts: tuple[tuple[str, str | None], ...] = ()  # Shift and skill.
+    absence: AbsenceReason | None = None
+
+
+def entry_of(text: str, vocabulary: Vocabulary) -> Entry | None:
+    """None if the text is unknown."""
+    if (whole := _single(text, vocabulary)) is not None or len(text) > _LONGEST:
+        return whole
+    # Plane's own exports part shifts with line breaks, since a code may hold any other sign.
+    for parts in (text.split("\n"), _SEPARATOR.split(_narrow(text)), text.split()):
+        entries = [_single(part.strip(), vocabulary) for part in parts if part.strip()]
+        known = [entry for entry in entries if entry is not None and any(entry)]
+        reasons = {entry.absence for entry in known if entry.absence}
+        shifts = tuple(shift for entry in known for shift in entry.shifts)
+        # A shift beside leave may be half a day of each, unless each has a line of its own.
+        if len(known) == len(entries) > 1 and len(reasons) <= (not shifts or "\n" in text):
+            return Entry(shifts, min(reasons, default=None))
+    return None if reason_of(text) else _joined(text, vocabulary)
+
+
+def shift_and_skill(text: str, vocabulary: Vocabulary) -> tuple[str, str | None] | None:
+    """From "E" or "E (RN)"."""
+    if (shift := _shift(text, vocabulary)) in vocabulary.lexicons["shift"].names and shift:
+        return shift, None
+    text = _narrow(text)
+    for bracket in re.finditer(r"\(", text[:_LONGEST]) if text.endswith(")") else ():
+        shift = _shift(text[: bracket.start()].strip(), vocabulary)
+        inside = text[bracket.end() : -1].strip()
+        skill = vocabulary.find("skill", inside)
+        if shift and shift in vocabulary.lexicons["shift"].names and (skill is not None or is_any(inside)):
+            return shift, skill or None
+    return None
+
+
+def _narrow(text: str) -> str:
+    return text.translate(str.maketrans("（）＋／、", "()+/,"))
+
+
+def _single(text: str, vocabulary: Vocabulary) -> Entry | None:
+    if post := shift_and_skill(text, vocabulary):
+        return Entry((post,))
+    meaning = vocabulary.find("shift", text)
+    if meaning == IGNORE or (meaning is None and is_free(text)):
+        return Entry()
+    if meaning is None and _joined(text, vocabulary):  # "AL" on a ward with shifts A and L.
+        return None
+    reason = reason_of(meaning.removeprefix(ABSENT) if meaning else text)
+    return Entry(absence=reason) if reason else None
+
+
+def _shift(text: str, vocabulary: Vocabulary) -> str | None:
+    if (code := vocabulary.find("shift", text)) is not None:
+        return code
+    clocks = [clock_of(part.strip()) for part in re.split("[-–~]", fold(text), maxsplit=1)]
+    codes = vocabulary.shift_hours.get(
+        "-".join(f"{clock:%H:%M}" for clock in clocks if clock is not None), ()
+    )
+    return codes[0] if len(codes) == 1 else None
+
+
+def _joined(text: str, vocabulary: Vocabulary) -> Entry | None:
+    """Two codes written as one word: "DN"."""
+    if len(text) > 12 or text.isdecimal():
+        return None
+    codes = vocabulary.lexicons["shift"].names
+    halves = [
+        (vocabulary.find("shift", text[:at]), vocabulary.find("shift", text[at:]))
+        for at in range(1, len(text))
+    ]
+    pairs = [
+        (a, b)
+        for a, b in halves
+        if a and b and a != b and a in codes and b in codes and fold(a + b) == fold(text)
+    ]
+    return Entry(tuple((code, None) for code in pairs[0])) if len(pairs) == 1 else None

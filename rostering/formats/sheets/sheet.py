@@ -1,0 +1,194 @@
+"""A table while it is being read, and the choice among a file's tabs."""
+
+import re
+from collections.abc import Callable, Hashable
+from contextlib import suppress
+from datetime import time
+from typing import Generic, NamedTuple
+
+from ..errors import FileError, RowProblem, quoted
+from .files import read_tables
+from .reading import Found, Options, Question, Reading, Unknown, Value
+from .table import Table, fold
+from .vocabulary import IGNORE, Topic, Vocabulary
+from .words import is_any
+
+_NOUNS: dict[Topic, str] = {
+    "person": "a person of this ward",
+    "shift": "a shift of this ward",
+    "skill": "a skill of this ward",
+    "agreement": "a work agreement of this ward",
+    "reason": "a reason for absence (leave, sick, training or other)",
+}
+_MOST_PROBLEMS = 200
+_CLOCK = re.compile(r"(\d\d?)(?:[:.hu]?(\d\d))?(?::00)? ?(?:([ap])\.?m\.?|h)?")
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A")
+
+
+class Cell(NamedTuple):
+    text: str
+    row: int
+    column: int
+
+
+class WrongKind(FileError):
+    """This tab does not hold the kind of table that is wanted."""
+
+
+class Sheet(Generic[Value]):
+    """Its methods return None for a cell that they cannot read, and record why."""
+
+    def __init__(self, table: Table, vocabulary: Vocabulary, options: Options) -> None:
+        self.table, self.vocabulary, self.options = table, vocabulary, options
+        self.reading: Reading[Value] = Reading(tab=table.name)
+        self._unknown: dict[tuple[Topic, str], int] = {}
+        self._added: dict[Hashable, Found[Value]] = {}
+
+    def cell(self, row: int, column: int) -> Cell:
+        return Cell(self.table.rows[row][column], row, column)
+
+    def place(self, cell: Cell) -> tuple[int, str]:
+        return self.table.place(cell.row, cell.column)
+
+    def add(self, value: Value, cell: Cell, key: Hashable, key_words: str) -> None:
+        """A repeat does no harm, and merged cells make them. Two values for one `key` are refused."""
+        found = Found(value, *self.place(cell))
+        earlier = self._added.setdefault(key, found)
+        if earlier is found:
+            self.reading.found.append(found)
+        elif earlier.value != value:
+            self.refuse(cell, "row", f"row {earlier.row} says something else for the same {key_words}.")
+
+    def refuse(self, cell: Cell, field: str, message: str) -> None:
+        self.reading.problems.append(self._problem(cell, field, message))
+        self._stop_if_hopeless()
+
+    def leave_out(self, cell: Cell) -> None:
+        if len(self.reading.notes) < _MOST_PROBLEMS:
+            self.reading.notes.append(f"Left out: {quoted(cell.text)} in cell {self.place(cell)[1]}.")
+
+    def code(self, topic: Topic, cell: Cell) -> str | None:
+        if not cell.text:
+            self.refuse(cell, topic, f"the {topic} is missing.")
+        elif (code := self.vocabulary.find(topic, cell.text)) is not None:
+            return code
+        else:
+            self.unknown(topic, cell)
+        return None
+
+    def skill(self, cell: Cell | None) -> str | None:
+        """Empty for no particular skill."""
+        if cell is None or (self.vocabulary.find("skill", cell.text) is None and is_any(cell.text)):
+            return IGNORE
+        return self.code("skill", cell)
+
+    def unknown(self, topic: Topic, cell: Cell) -> None:
+        if _SPREADSHEET_ERROR.fullmatch(cell.text):
+            self.refuse(cell, topic, "its formula has no result; mend it in the spreadsheet and save again.")
+            return
+        unknowns = self.reading.unknowns
+        index = self._unknown.setdefault((topic, fold(cell.text)), len(unknowns))
+        if index < len(unknowns):
+            unknowns[index] = unknowns[index]._replace(times=unknowns[index].times + 1)
+            return
+        lexicon = self.vocabulary.lexicons[topic]
+        near = lexicon.near(cell.text)
+        if len(namesakes := [code for code in near if fold(lexicon.names[code]) == fold(cell.text)]) > 1:
+            message = f"{quoted(cell.text)} could be {' or '.join(namesakes)}; write the code."
+        else:
+            hint = f"; did you mean {quoted(lexicon.names[near[0]] or near[0])}?" if near else "."
+            message = f"{quoted(cell.text)} is not {_NOUNS[topic]}{hint}"
+        unknowns.append(Unknown(topic, cell.text, near, self._problem(cell, topic, message)))
+        self._stop_if_hopeless()
+
+    def count(self, field: str, cell: Cell, most: int) -> int | None:
+        # "1.000" may be one or a thousand, but no ward needs a thousand people for a shift.
+        match = re.fullmatch(
+            r"\+?(\d{1,9})(?:[.,](0*))?", cell.text if cell.text.isascii() else fold(cell.text)
+        )
+        if match and int(match[1]) <= most and not (match[2] == "000" and most >= 1000):
+            return int(match[1])
+        wrong = (
+            f"must be a whole number from 0 to {most}, not {quoted(cell.text)}" if cell.text else "is missing"
+        )
+        self.refuse(cell, field, f"the {field.replace('_', ' ')} {wrong}.")
+        return None
+
+    def clock(self, field: str, cell: Cell) -> time | None:
+        if (clock := clock_of(cell.text)) is None:
+            self.refuse(cell, field, f"{quoted(cell.text)} is not a time such as 07:30.")
+        return clock
+
+    def _problem(self, cell: Cell, field: str, message: str) -> RowProblem:
+        row, name = self.place(cell)
+        return RowProblem(row, field, message, name)
+
+    def _stop_if_hopeless(self) -> None:
+        if len(self.reading.problems) > _MOST_PROBLEMS or len(self.reading.unknowns) > 5 * _MOST_PROBLEMS:
+            raise _Hopeless
+
+
+class _Hopeless(Exception):
+    """So much is wrong that reading on would only cost time."""
+
+
+def clock_of(text: str) -> time | None:
+    if match := _CLOCK.fullmatch(fold(text)):
+        hour, minute = int(match[1]), int(match[2] or 0)
+        if match[3] and hour <= 12:
+            hour = hour % 12 + 12 * (match[3] == "p")
+        with suppress(ValueError):
+            return time() if (hour, minute) == (24, 0) else time(hour, minute)
+    return None
+
+
+def read_sheet(
+    data: bytes, vocabulary: Vocabulary, options: Options | None, read: Callable[[Sheet[Value]], None]
+) -> Reading[Value]:
+    """Reads the tab that was asked for, or the only one that `read` can make sense of."""
+    options = options or Options()
+    readings, refusals = [], []
+    for table in _tabs(read_tables(data, vocabulary.words, options.encoding), options.tab):
+        sheet: Sheet[Value] = Sheet(table, vocabulary, options)
+        try:
+            read(sheet)
+        except WrongKind as refusal:
+            refusals.append(refusal)
+            continue
+        except _Hopeless:
+            sheet.reading.notes.append("Plane stopped reading here, because so much has to be mended first.")
+        readings.append(sheet.reading)
+    if not readings:
+        raise FileError(refusals[0].message)
+    tabs = tuple(reading.tab for reading in readings)
+    filled = [reading for reading in readings if reading.found or not reading.complete] or readings[:1]
+    if len(filled) > 1 and len(in_period := [r for r in filled if not _lies_elsewhere(r, options)]) == 1:
+        filled = in_period
+    if len(filled) > 1:
+        names = [reading.tab for reading in filled]
+        text = f"The file has several tabs that could be meant: {', '.join(map(quoted, names))}."
+        return Reading(questions=[Question("tab", text, tuple(zip(names, names, strict=True)))], tabs=tabs)
+    filled[0].tabs = tabs
+    return filled[0]
+
+
+def _tabs(tables: list[Table], wanted: str | None) -> list[Table]:
+    if not wanted:
+        return [table for table in tables if not table.hidden] or tables
+    named = [t for t in tables if t.name == wanted] or [
+        t for t in tables if fold(t.name) in (fold(wanted), "")
+    ]
+    if not named:
+        raise FileError(
+            f"The file has no tab {quoted(wanted)}, only {', '.join(quoted(t.name) for t in tables)}."
+        )
+    return named
+
+
+def _lies_elsewhere(reading: Reading[Value], options: Options) -> bool:
+    """True of a neighbouring month's tab, which shares a few days with the period at most."""
+    if not (options.period and reading.grid_days):
+        return False
+    first, last = options.period
+    shared = sum(first <= day <= last for day in reading.grid_days)
+    return 4 * shared < min(len(reading.grid_days), (last - first).days + 1)

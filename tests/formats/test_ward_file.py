@@ -1,0 +1,159 @@
+import json
+import re
+from dataclasses import fields, replace
+from datetime import date, time
+from pathlib import Path
+
+import pytest
+
+from rostering.engine.problem import Problem, Regulation
+from rostering.engine.rules import KINDS
+from rostering.engine.ward import Absence, Agreement, Assignment, Demand, Holiday, Person, ShiftType, Wish
+from rostering.formats import ward_file
+from rostering.formats.errors import FileError
+
+from .samples import WARD, march
+
+SMALLEST = {
+    "format": "plane-ward",
+    "version": 1,
+    "name": "Linden",
+    "start": "2027-03-01",
+    "end": "2027-03-28",
+    "shifts": [{"code": "D", "start": "7:00", "end": "24:00"}],
+    "agreements": [{"code": "full"}],
+    "people": [{"code": 7, "agreement": "full"}],
+}
+OWN = {"kind": "own_rule", "name": "Mine", "total_at_most": 3}
+
+
+def read(**changes):
+    return ward_file.read(json.dumps(SMALLEST | changes).encode())
+
+
+def test_every_field_survives():
+    rule = KINDS["own_rule"](
+        name="Fridays",
+        shifts=("kind:late",),
+        weekdays=(0, 4),
+        group_by="cycle",
+        cycle=(0, None, None, None, 1, None, None),
+        cycle_start=march(1),
+        at_most_by_number={1: 0},
+        weight=0,
+        must=True,
+    )
+    ward = replace(
+        WARD,
+        shifts=(*WARD.shifts, ShiftType("T", "", time(0), time(9, 30), "early", 0, 15, "#aabbcc")),
+        agreements=(*WARD.agreements, Agreement("P1", "Nights", 80, 0)),
+        people=(*WARD.people, Person("9", "9", "P1", ("RN",), ("HN",), 0, march(2), march(9))),
+        demand=(
+            Demand(0, "D", "RN", 2, 2),
+            Demand(march(2), "N", None, 0, None),
+            Demand(6, "E", None, 0, None, 2, 100, 0),
+            Demand(5, "E", None, 1, 1, 1, 1, 1),
+        ),
+        regulations=(
+            Regulation(rule, "hospital", locked=True),
+            Regulation(rule),
+            Regulation(rule, "agreement", "P1"),
+            Regulation(rule, "person", "P1"),
+        ),
+        absences=(Absence("P1", march(3), march(4), "sick", False, time(0), time(12), 0, True),),
+        wishes=(Wish("P1", march(5), False, "D", 7, True),),
+        holidays=(Holiday(march(28), "Easter"),),
+        history=(Assignment("P1", date(2027, 2, 28), "N", "HN"),),
+        history_start=date(2027, 2, 1),
+        week_start=6,
+    )
+    assert [field.name for field in fields(Problem) if getattr(ward, field.name) == field.default] == []
+    for problem in (ward, replace(ward, history_start=None), WARD):
+        assert ward_file.read(ward_file.write(problem).encode()) == problem
+
+
+def test_defaults_are_left_out():
+    assert json.loads(ward_file.write(read())) == SMALLEST | {
+        "shifts": [{"code": "D", "start": "07:00", "end": "00:00"}],
+        "people": [{"code": "7", "agreement": "full"}],
+    }
+
+
+def test_short_forms():
+    ward = read(
+        comment="By hand",
+        demand=[{"weekday": ["Saturday", "sunday"], "shift": "D", "minimum": 2.0}],
+        absences=[{"person": "7", "first": "2027-03-02"}],
+        history=[{"person": "7", "date": "2027-02-27", "shift": "D"}],
+        rules=[OWN | {"shifts": "D", "weekdays": ["friday"]}],
+    )
+    assert ward.demand == (Demand(5, "D", None, 2, 2), Demand(6, "D", None, 2, 2))
+    assert (ward.absences[0].last, ward.history_start) == (march(2), date(2027, 2, 27))
+    assert (ward.regulations[0].rule.shifts, ward.regulations[0].rule.weekdays) == (("D",), (4,))
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"version": 2}, "the version is 2"),
+        ({"peple": []}, '"peple" is not a field here; did you mean "people"?'),
+        ({"start": "01/03/2027"}, 'In start: "01/03/2027" is not a date'),
+        ({"name": "a\x00b"}, "In name:"),
+        ({"people": [{"code": "A"}]}, 'In people[0]: "agreement" is missing.'),
+        ({"people": {}}, "In people: an object is not a list"),
+        ({"demand": [{"shift": "D", "minimum": 1}]}, 'In demand[0]: give either "date" or "weekday".'),
+        (
+            {"demand": [{"weekday": 0, "shift": "D", "minimum": True}]},
+            "In demand[0].minimum: true is not a whole",
+        ),
+        ({"rules": [{"kind": "own_rul"}]}, 'did you mean "own_rule"?'),
+        (
+            {"rules": [OWN | {"wieght": 1}]},
+            'In rules[0]: "wieght" is not a field here; did you mean "weight"?',
+        ),
+        ({"rules": [OWN | {"weight": -1}]}, "In rules[0].weight: it should be greater than or equal to 0."),
+        ({"rules": [OWN | {"total_at_least": 4}]}, "In rules[0].total_at_most: at most 3 is less than"),
+    ],
+)
+def test_an_error_names_the_place(changes, message):
+    with pytest.raises(FileError, match=re.escape(message)):
+        read(**changes)
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (b'{"a": 1,\n}', "must not be followed by a comma"),
+        (b'{"a": [1', "Line 1, column 9 .* ends too early"),
+        (b'{"a": 1, "a": 2}', "given twice"),
+        (b'{"a": NaN}', "NaN"),
+        (b"[" * 100_000, "nested more than 32"),
+        (b"[" + b"9" * 5000 + b"]", "thousands of digits"),
+    ],
+    ids=["comma", "cut", "twice", "nan", "deep", "digits"],
+)
+def test_broken_json(data, message):
+    with pytest.raises(FileError, match=message):
+        ward_file.read(data)
+
+
+def test_any_value_in_any_place_is_read_or_refused_in_a_sentence():
+    ward = json.loads((Path(__file__).parents[2] / "examples/paper/ward.json").read_text())
+    ward |= {"demand": ward["demand"][:1], "history": ward["history"][:1]}
+    refused = 0
+    for holder in (
+        ward,
+        ward["people"][0],
+        ward["demand"][0],
+        ward["shifts"][0],
+        ward["agreements"][0]["rules"][1],
+    ):
+        for key, kept in holder.items():
+            for holder[key] in (None, True, -1, 1.5, 10**30, "", "\ud800", [], [[]], [None], {}, {"a": 1}):
+                try:
+                    ward_file.write(ward_file.read(json.dumps(ward).encode())).encode()
+                except FileError as error:
+                    refused += 1
+                    assert error.message.startswith("In ") and error.message.isprintable()
+            holder[key] = kept
+    assert refused > 200

@@ -3,13 +3,16 @@
 from itertools import product
 
 import pytest
+from django import forms
 from django.core.management import call_command
 from django.template.loader import render_to_string
 from django.test import Client
 from playwright.sync_api import expect
 
 from rostering.services.colours import contrast, shift_colours
+from rostering.views.widgets import DateInput
 from tests.fixtures.hospital import PASSWORD
+from tests.fixtures.wards import MONDAY
 
 
 def test_a_stranger_is_sent_to_sign_in(client):
@@ -76,3 +79,9 @@ def test_signing_in_and_out(page, admin, ward, other_ward, screenshot):
     screenshot(page, "wards")
     page.get_by_role("button", name="Sign out").click()
     expect(page.get_by_role("heading", name="Sign in")).to_be_visible()
+
+
+def test_a_date_picker_writes_and_reads_iso_dates():
+    field = forms.DateField(widget=DateInput)
+    assert 'type="date" name="day" value="2027-01-04"' in field.widget.render("day", MONDAY)
+    assert field.clean("2027-01-04") == MONDAY

@@ -106,7 +106,8 @@ class RestAfterNights(Rule):
     def _before_training(self, problem: Problem, rest: Rest, day: int, start: int) -> Iterator[Part]:
         """Training is no shift, so each way for a run to end too close to it is a pattern."""
         run = tuple(Step(offset, rest.after) for offset in range(self.nights - 1))
-        for last in range(day - int(self.hours // 24) - 2, day):
+        first_possible = problem.known_days.start + self.nights - 1
+        for last in range(max(first_possible, day - int(self.hours // 24) - 2), day):
             for night in sorted(rest.after):
                 left = start - problem.span(last, night)[1]
                 if left < rest.minutes:

@@ -1,0 +1,82 @@
+"""A ward that needs nearly as many people by night and at the weekend as by day."""
+
+from datetime import date, time, timedelta
+
+from ..importance import IMPORTANT, NORMAL
+from ..problem import Problem
+from ..rules.balance import BalancedNights
+from ..rules.cycles import WeekendCycle
+from ..rules.pairs import NeverTogether, Tutorship
+from ..rules.personal import StandingWishOff
+from ..ward import Absence, Person, ShiftType, Skill, Wish
+from .hospital import ROUND_THE_CLOCK, hospital_ward, needs
+
+SHIFTS = (
+    ShiftType("E", "Early", time(6, 45), time(14, 45), "early", break_minutes=30),
+    ShiftType("D", "Day", time(9), time(17), "day", break_minutes=30),
+    ShiftType("L", "Late", time(14), time(22), "late", break_minutes=30),
+    ShiftType("N", "Night", time(21, 30), time(7), "night"),
+)
+SKILLS = (Skill("icu", "Intensive care nurse", stands_in_for=("nurse",)), Skill("nurse", "Nurse"))
+STAFF = (
+    ("", Person("alba", "Alba Moonbeam", "full", ("icu",))),
+    ("", Person("ben", "Ben Starling-Pie", "full", ("icu",))),
+    ("", Person("cas", "Cas Cometdust", "full", ("icu",))),
+    ("", Person("dina", "Dina Daydream", "full", ("icu",))),
+    ("", Person("eli", "Eli Evenstar", "full", ("icu",))),
+    ("", Person("fleur", "Fleur Firefly", "full", ("icu",))),
+    ("", Person("gil", "Gil Glowworm", "night", ("icu",))),
+    ("", Person("hedy", "Hedy Halfmoon", "half", ("icu",))),
+    ("", Person("idris", "Idris Icicle", "full", ("icu",), share=80)),
+    ("", Person("jo", "Jo Jamjar", "full", ("nurse",))),
+    ("", Person("kit", "Kit Jamjar", "full", ("nurse",))),
+    ("", Person("lou", "Lou Lullaby", "night", ("nurse",))),
+    ("", Person("mae", "Mae Mistletoe", "full", ("nurse",))),
+    ("", Person("nils", "Nils Northwind", "full", ("nurse",))),
+    ("", Person("oda", "Oda Owlfeather", "half", ("nurse",))),
+    ("", Person("per", "Per Pinwheel", "half", ("nurse",))),
+)
+DEMAND = (
+    *needs("E", "icu", "2222211"),
+    *needs("D", "icu", "0000000", maximum="2222200"),
+    *needs("L", "icu", "1111111", "2222211"),
+    *needs("N", "icu", "1111111"),
+    *needs("E", "nurse", "1111111"),
+    *needs("D", "nurse", "0000000", maximum="2222200"),
+    *needs("L", "nurse", "1111111"),
+    *needs("N", "nurse", "1111111"),
+)
+
+
+def intensive_care(monday: date) -> Problem:
+    def day(number: int) -> date:
+        return monday + timedelta(number)
+
+    return hospital_ward(
+        "Intensive care",
+        monday,
+        shifts=SHIFTS,
+        skills=SKILLS,
+        staff=STAFF,
+        demand=DEMAND,
+        rules=(*ROUND_THE_CLOCK, BalancedNights(tolerance=1, weight=NORMAL.weight)),
+        personal={
+            "alba": [BalancedNights(idle=True), StandingWishOff(shifts=("N",), must=True)],
+            "dina": [WeekendCycle(every=2, start=day(-28), weight=IMPORTANT.weight)],
+            "jo": [NeverTogether(others=("kit",), weight=NORMAL.weight)],  # One of them is with the children.
+            "nils": [Tutorship(tutors=("ben", "cas", "eli", "gil"), weight=NORMAL.weight)],
+        },
+        absences=(
+            Absence("fleur", day(7), day(13)),
+            Absence("mae", day(21), day(25)),
+            Absence("hedy", day(0), day(2), "sick"),
+            Absence("nils", day(9), day(10), "training"),
+        ),
+        wishes=(
+            Wish("ben", day(26), wanted=False, weight=IMPORTANT.weight),
+            Wish("cas", day(16), wanted=False, weight=NORMAL.weight),
+            Wish("kit", day(11), wanted=True, shift="E", weight=NORMAL.weight),
+            Wish("lou", day(18), wanted=False, weight=NORMAL.weight),
+            Wish("per", day(14), wanted=False, shift="L", weight=NORMAL.weight),
+        ),
+    )

@@ -1,0 +1,127 @@
+"""The average ward: busy on weekdays, with short shifts for the peaks."""
+
+from datetime import date, time, timedelta
+
+from ..importance import IMPORTANT, NORMAL, SLIGHT
+from ..problem import Problem
+from ..rules.balance import BalancedWeekends
+from ..rules.cycles import RepeatingTimeOff
+from ..rules.law_rest import NightsInWeeks
+from ..rules.order import ForbiddenSuccession
+from ..rules.own import OwnRule
+from ..rules.pairs import Tutorship
+from ..rules.personal import StandingWishOff, Unavailable
+from ..rules.runs import ShiftsInARow
+from ..rules.totals import ShiftsOnWeekdays
+from ..ward import Absence, Person, ShiftType, Skill, Wish
+from .hospital import ROUND_THE_CLOCK, hospital_ward, needs
+
+SHIFTS = (
+    ShiftType("E", "Early", time(7), time(15), "early", break_minutes=30),
+    ShiftType("M", "Morning", time(7, 30), time(12, 30), "early"),
+    ShiftType("D", "Day", time(8, 30), time(16, 30), "day", break_minutes=30),
+    ShiftType("L", "Late", time(13, 30), time(21, 30), "late", break_minutes=30),
+    ShiftType("V", "Evening", time(16), time(21), "late"),
+    ShiftType("N", "Night", time(21, 15), time(7, 15), "night"),
+)
+SKILLS = (
+    Skill("head", "Head nurse"),
+    Skill("senior", "Senior nurse", stands_in_for=("nurse",)),
+    Skill("nurse", "Nurse", stands_in_for=("assistant",)),
+    Skill("assistant", "Care assistant"),
+)
+# The skills are mixed, so that the first few people make a smaller ward of the same kind.
+STAFF = (
+    ("", Person("ada", "Ada Applewhistle", "full", ("head",))),
+    ("", Person("bram", "Bram Bumblewick", "full", ("senior",), ("head",))),
+    ("", Person("cleo", "Cleo Cloudberry", "full", ("nurse",))),
+    ("", Person("dara", "Dara Dewdrop", "full", ("assistant",))),
+    ("", Person("emil", "Emil Elderflower", "night", ("nurse",))),
+    ("", Person("fay", "Fay Fiddlefern", "full", ("senior",))),
+    ("", Person("gus", "Gus Gingersnap", "full", ("nurse",))),
+    ("", Person("hana", "Hana Honeypot", "half", ("nurse",))),
+    ("", Person("ivo", "Ivo Inkwell", "half", ("assistant",))),
+    ("", Person("juno", "Juno Jellybean", "full", ("nurse",))),
+    ("", Person("kofi", "Kofi Kettledrum", "full", ("senior",))),
+    ("", Person("lina", "Lina Lanternfly", "full", ("nurse",), ("senior",))),
+    ("", Person("milo", "Milo Marzipan", "full", ("assistant",))),
+    ("", Person("nora", "Nora Nightjar", "night", ("nurse",))),
+    ("", Person("omar", "Omar Oatcake", "half", ("nurse",))),
+    ("", Person("pia", "Pia Puddlejump", "full", ("senior",), share=80)),
+    ("", Person("quin", "Quin Quillfeather", "full", ("nurse",))),
+    ("", Person("rosa", "Rosa Raindrop", "full", ("nurse",), share=80)),
+    ("", Person("sami", "Sami Snapdragon", "half", ("assistant",))),
+    ("", Person("tess", "Tess Thimbleberry", "half", ("nurse",))),
+)
+DEMAND = (
+    *needs("D", "head", "0000000", "1111100"),
+    *needs("E", "senior", "1111111"),
+    *needs("D", "senior", "0000000", maximum="1111100"),
+    *needs("L", "senior", "1111111"),
+    *needs("E", "nurse", "2222211"),
+    *needs("M", "nurse", "0000000", "0101000", "1111100"),
+    *needs("D", "nurse", "0000000", maximum="1111100"),
+    *needs("L", "nurse", "1111111", "2222211"),
+    *needs("V", "nurse", "0000000", maximum="1111100"),
+    *needs("N", "nurse", "2222111"),
+    *needs("E", "assistant", "1111111"),
+    *needs("M", "assistant", "0000000", maximum="1111100"),
+    *needs("L", "assistant", "1111100"),
+    *needs("V", "assistant", "0000011", maximum="1111111"),
+)
+RULES = (
+    *ROUND_THE_CLOCK,
+    NightsInWeeks(at_most=26, weeks=8, weight=IMPORTANT.weight),
+    ShiftsInARow(shifts=("kind:late",), at_most=4, weight=SLIGHT.weight),
+    ShiftsOnWeekdays(weekdays=(6,), at_most=2, weight=NORMAL.weight),
+    ForbiddenSuccession(first=("kind:early",), then=("kind:night",), weight=NORMAL.weight),
+    OwnRule(
+        name="One Friday late in two weeks",
+        shifts=("kind:late",),
+        weekdays=(4,),
+        group_by="week",
+        successive=2,
+        successive_at_most=1,
+        weight=NORMAL.weight,
+    ),
+)
+
+
+def surgery(monday: date) -> Problem:
+    def day(number: int) -> date:
+        return monday + timedelta(number)
+
+    return hospital_ward(
+        "Surgery",
+        monday,
+        shifts=SHIFTS,
+        skills=SKILLS,
+        staff=STAFF,
+        demand=DEMAND,
+        rules=RULES,
+        personal={
+            "ada": [BalancedWeekends(idle=True), StandingWishOff(weekdays=(5, 6), weight=IMPORTANT.weight)],
+            "hana": [StandingWishOff(weekdays=(2,), weight=NORMAL.weight)],
+            "juno": [Tutorship(tutors=("bram", "fay", "cleo"), weight=IMPORTANT.weight)],
+            "omar": [Unavailable(start=time(18), end=time(22), weekdays=(1,), weight=IMPORTANT.weight)],
+            "rosa": [RepeatingTimeOff(weekdays=(4,), every=2, start=monday, weight=NORMAL.weight)],
+        },
+        absences=(
+            Absence("gus", day(7), day(13)),
+            Absence("kofi", day(14), day(18)),
+            Absence("sami", day(21), day(25)),
+            Absence("quin", day(23), day(25)),
+            Absence("cleo", day(15), day(15), "training", start=time(8), end=time(16)),
+            Absence("juno", day(15), day(15), "training", start=time(8), end=time(16)),
+        ),
+        wishes=(
+            Wish("bram", day(10), wanted=False, weight=NORMAL.weight),
+            Wish("cleo", day(19), wanted=False, weight=IMPORTANT.weight),
+            Wish("cleo", day(20), wanted=False, weight=IMPORTANT.weight),
+            Wish("dara", day(8), wanted=False, shift="L", weight=NORMAL.weight),
+            Wish("fay", day(17), wanted=True, shift="E", weight=NORMAL.weight),
+            Wish("lina", day(2), wanted=False, weight=NORMAL.weight),
+            Wish("nora", day(12), wanted=False, weight=IMPORTANT.weight),
+            Wish("tess", day(22), wanted=True, weight=SLIGHT.weight),
+        ),
+    )

@@ -1,0 +1,90 @@
+"""Machines for rest in clock time. Their states count minutes from today's midnight."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
+
+from ...terms import Rest, Scale, WeeklyRest
+from .program import Calendar, Clock, Program, Shifts, Step
+
+Ranks = tuple[int, ...]
+Days = Sequence[Hashable]
+
+
+class Due(NamedTuple):
+    minutes: int
+    after: frozenset[int]
+    before: frozenset[int]
+    scale: Scale
+    run: int
+
+
+class Resting(NamedTuple):
+    until: int | None = None
+    streak: int = 0  # Days in a row on `after`, up to yesterday.
+
+
+def rest(term: Rest, calendar: Calendar) -> Program:
+    after, before = (frozenset(calendar.rank[s] for s in shifts) for shifts in (term.after, term.before))
+    settings = Due(term.minutes, after, before, term.scale, term.run)
+    return _on_the_clock(_rest, settings, Resting(), calendar, list(calendar.clocks.values()))
+
+
+def _rest(due: Due, clock: Clock, state: Resting, cell: Ranks) -> tuple[Resting, int]:
+    until, amount = state.until, 0
+    streak = 0 if due.after.isdisjoint(cell) else min(state.streak + 1, due.run)
+    run_is_alive = state.streak > 0
+    for shift in cell:
+        start, end = clock.spans[shift]
+        goes_on = due.run > 1 and run_is_alive and shift in due.after
+        if until is not None and shift in due.before and not goes_on:
+            amount += due.scale.amount(until - start)
+        until = end + due.minutes if shift in due.after and streak >= due.run else None
+        run_is_alive = True
+    left = until - clock.length if until is not None and until > clock.length else None
+    return Resting(left, streak if due.run > 1 else 0), amount
+
+
+class WeekDay(NamedTuple):
+    clock: Clock
+    inside: bool
+    opens: bool
+    closes: bool
+    busy: tuple[tuple[int, int], ...]
+
+
+def weekly_rest(term: WeeklyRest, calendar: Calendar) -> Program:
+    busy = defaultdict(list)
+    for day, start, end in term.busy:
+        if day in calendar.clocks:
+            busy[day].append((start - calendar.midnights[day], end - calendar.midnights[day]))
+    inside = {day for first, last in term.weeks for day in range(first, last + 1)}
+    firsts, lasts = {first for first, _ in term.weeks}, {last for _, last in term.weeks}
+    days = [
+        WeekDay(clock, day in inside, day in firsts, day in lasts, tuple(busy[day]))
+        for day, clock in calendar.clocks.items()
+    ]
+    return _on_the_clock(_weekly_rest, (term.minutes, term.scale), (0, 0), calendar, days)
+
+
+def _weekly_rest(
+    settings: tuple[int, Scale], day: WeekDay, state: tuple[int, int], cell: Ranks
+) -> tuple[tuple[int, int], int]:
+    (minutes, scale), (free_since, lack) = settings, state
+    if day.opens:
+        free_since, lack = max(free_since, 0), scale.amount(minutes)
+    for start, end in sorted([*day.busy, *(day.clock.spans[shift] for shift in cell)]):
+        lack = min(lack, scale.amount(minutes - (start - free_since)))
+        free_since = max(free_since, end)
+    free_since -= day.clock.length
+    lack = min(lack, scale.amount(minutes + free_since))
+    if day.closes or not day.inside or not lack:
+        return (max(free_since, 0), 0), lack * day.closes
+    return (free_since, lack), 0
+
+
+def _on_the_clock(step: Step, settings: Hashable, start: Hashable, calendar: Calendar, days: Days) -> Program:
+    def sees(cell: Shifts) -> Ranks:
+        return tuple(calendar.rank[shift] for shift in cell)
+
+    return Program(step, settings, start, sees, calendar.problem.known_days[0], days)

@@ -1,0 +1,125 @@
+"""Machines for runs and gaps on a numbering."""
+
+from typing import NamedTuple
+
+from ...terms import Numbering, RunLengths, Runs
+from .program import Calendar, Program, any_of
+
+SAFE = -1  # In place of a length: this stretch can no longer be too short.
+
+
+class Number(NamedTuple):
+    given: bool
+    counts: bool
+    safe: bool  # A stretch that holds it is never too short.
+    open: bool  # It is not in the closed past.
+    ends: bool  # It is the highest, and a short stretch up to it is charged.
+
+
+class Day(NamedTuple):
+    """Numbers are read in rising order, each once its last day is past. Until then it is a bit."""
+
+    bit: int
+    complete: tuple[Number, ...]
+
+
+Seen = tuple[int, int | None]  # The bits of the unread numbers; the length of the present stretch.
+
+
+def runs(term: Runs, calendar: Calendar) -> list[Program]:
+    numbered = term.numbering.days()
+    in_period = [number for day, number in numbered if day >= 0]
+    if not in_period:
+        return []
+    last_day = {number: day for day, number in numbered}
+    lowest, highest, first_open = min(last_day), max(last_day), min(in_period)
+    days, unread = [], lowest
+    for day, today in enumerate(term.numbering.numbers, term.numbering.first_day):
+        bit, complete = 0 if today is None else 1 << (today - unread), []
+        while unread <= highest and last_day.get(unread, day) <= day:
+            safe = unread in term.excused or (unread == lowest and not term.charge_first)
+            ends = unread == highest and term.charge_last
+            counts = unread not in term.uncounted
+            complete.append(Number(unread in term.given, counts, safe, unread >= first_open, ends))
+            unread += 1
+        days.append(Day(bit, tuple(complete)))
+    sees, first_day = any_of(term.numbering.shifts), term.numbering.first_day
+    sides = ((_too_short, term.at_least or None), (_too_long, term.at_most))
+    return [
+        Program(step, (limit, term.gaps), (0, None), sees, first_day, days)
+        for step, limit in sides
+        if limit is not None
+    ]
+
+
+def _too_long(settings: tuple[int, bool], day: Day, state: Seen, works: bool) -> tuple[Seen, int]:
+    (limit, gaps), amount = settings, 0
+    bits, length = state[0] | day.bit * works, state[1] or 0
+    for number in day.complete:
+        length = length + number.counts if bool(bits & 1 or number.given) != gaps else 0
+        if number.open and length > limit:
+            amount, length = amount + length - limit, limit
+        bits >>= 1
+    return (bits, length), amount
+
+
+def _too_short(settings: tuple[int, bool], day: Day, state: Seen, works: bool) -> tuple[Seen, int]:
+    (limit, gaps), amount = settings, 0
+    bits, length = state[0] | day.bit * works, state[1]
+    for number in day.complete:
+        inside = bool(bits & 1 or number.given) != gaps
+        if inside and length != SAFE:
+            length = (length or 0) + number.counts
+            length = SAFE if number.safe or length >= limit else length
+        if length is not None and length != SAFE and (number.ends if inside else number.open):
+            amount += limit - length
+        length = length if inside else None
+        bits >>= 1
+    return (bits, length), amount
+
+
+def first_events(numbering: Numbering) -> Program:
+    """Gives 1 on the day on which a number has its first event."""
+    last_day = {number: day for day, number in numbering.days()}
+    days = [
+        (number is not None, number is not None and last_day[number] == day)
+        for day, number in enumerate(numbering.numbers, numbering.first_day)
+    ]
+    return Program(_first_event, None, False, any_of(numbering.shifts), numbering.first_day, days)
+
+
+def _first_event(_: None, day: tuple[bool, bool], seen: bool, works: bool) -> tuple[bool, int]:
+    numbered, last = day
+    return (seen or (works and numbered)) and not last, int(works and numbered and not seen)
+
+
+class Run(NamedTuple):
+    length: int = 0
+    leave: int = 0  # Days of leave that may count toward it.
+    may_be_longer: bool = False  # It may have begun before the known days.
+    in_period: bool = False
+
+
+def run_lengths(term: RunLengths, calendar: Calendar) -> Program:
+    known = calendar.problem.known_days
+    days = [
+        (day in term.leave, day == known[0] and not term.charge_first, day >= 0, day == known[-1])
+        for day in known
+    ]
+    holds, settings = any_of(term.shifts), (term.allowed, term.charge_long_last)
+    return Program(_run_length, settings, Run(), lambda cell: (holds(cell), not cell), known[0], days)
+
+
+def _run_length(
+    settings: tuple[frozenset[int], bool], day: tuple[bool, ...], run: Run, cell: tuple[bool, bool]
+) -> tuple[Run, int]:
+    (allowed, charge_long_last), (leave, unknown_before, in_period, last), (holds, free) = settings, day, cell
+    longest = max(allowed, default=0)
+    if holds:
+        run = Run(min(run.length + 1, longest + 1), run.leave, run.may_be_longer or unknown_before, in_period)
+    elif leave and free:
+        run = run._replace(leave=min(run.leave + 1, longest))
+    else:
+        most = longest if run.may_be_longer else run.length + run.leave
+        return Run(), int(run.length > 0 and not any(run.length <= size <= most for size in allowed))
+    return run, int(last and charge_long_last and run.in_period and run.length > longest)

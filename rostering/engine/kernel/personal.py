@@ -1,0 +1,106 @@
+"""One person's terms, sorted into a cost per cell, automata and counters."""
+
+from collections import Counter as Tally
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..rules.base import Clause
+from ..terms import CellCost, Company, Count, Numbering, Rest, Scale, StandIn
+from .automata import Automaton, Workshop
+from .counters import Counter, Counting
+from .machines import programs
+from .machines.program import Calendar, Program
+from .machines.runs import first_events
+from .options import Options
+from .tables import MUST, OVERLAP, UNLIMITED, Array
+
+# Wider automata leave the processor's cache, and take longer to build than they save.
+MAX_ARCS_A_DAY = 5000
+
+
+def weight_of(clause: Clause) -> int:
+    return MUST if clause.must else clause.weight
+
+
+@dataclass
+class Row:
+    cell_cost: Array  # [day, option]
+    automata: list[Automaton] = field(default_factory=list)  # The first one sets the marks.
+    counters: list[Counter] = field(default_factory=list)
+    marks: list[Numbering] = field(default_factory=list)
+
+
+class RowCompiler:
+    def __init__(self, options: Options) -> None:
+        self.options, self.problem = options, options.problem
+        self.calendar, self.counting = Calendar(self.problem), Counting(options)
+        self.workshop = Workshop(options.symbols, len(self.problem.days))
+        self._programs: dict[Hashable, list[Program]] = {}
+        self._counts: dict[Hashable, tuple[list[Counter], Array | None]] = {}
+        self._uses: Tally[Automaton] = Tally()
+
+    def sort(self, person: str, clauses: Sequence[Clause]) -> Row:
+        options, everything = self.options, frozenset(self.problem.shift)
+        by_symbol = np.zeros((len(self.problem.days), len(options.symbols)), np.int64)
+        by_option = np.zeros(len(options.all), np.int64)
+        ordered: list[tuple[Hashable, int]] = [(Rest(0, everything, everything, Scale(UNLIMITED)), OVERLAP)]
+        counters = []
+        for clause in clauses:
+            weight = weight_of(clause)
+            match term := clause.part.term:
+                case CellCost():
+                    by_symbol[term.day] += (
+                        weight * term.amount * ((options.holds(term.shifts) > 0) != term.wanted)
+                    )
+                case StandIn():
+                    by_option += [weight * sum(skill in term.skills for _, skill in o) for o in options.all]
+                case Count():
+                    more, costs = self._count(term, weight, person)
+                    counters += more
+                    by_symbol += 0 if costs is None else costs
+                case Company():
+                    pass
+                case _:
+                    ordered.append((term, weight))
+        row = Row(by_symbol[:, options.symbol] + by_option, counters=counters)
+        past = self._past(person)
+        for source, weight in ordered:
+            if (known := self._programs.get(source)) is None:
+                known = self._programs[source] = programs(source, self.calendar)
+            row.automata += [self.workshop.tabulate(program, past, weight) for program in known]
+        self._uses.update(row.automata)
+        return row
+
+    def _past(self, person: str) -> dict[int, tuple[str, ...]]:
+        rank = self.calendar.rank
+        return {
+            day: tuple(sorted(cell, key=rank.__getitem__)) for day, cell in self.problem.past[person].items()
+        }
+
+    def _count(self, term: Count, weight: int, person: str) -> tuple[list[Counter], Array | None]:
+        past = self.problem.past[person]
+        key = term, weight, person if past and term.measure.numbering.first_day < 0 else None
+        if (known := self._counts.get(key)) is None:
+            known = self._counts[key] = self.counting.split(term, weight, past)
+        return known
+
+    def merge(self, person: str, row: Row) -> None:
+        """Join her automata, once all rows are sorted. What most people share is joined first."""
+        first, *others = row.automata
+        marked = (counter.feed.marked for counter in row.counters)
+        row.marks = list(dict.fromkeys(measure.numbering for measure in marked if measure))
+        for bit, numbering in enumerate(row.marks):
+            if numbering not in self._programs:
+                self._programs[numbering] = [first_events(numbering)]
+            marker = self.workshop.tabulate(self._programs[numbering][0], self._past(person), 0, 1 << bit)
+            first = self.workshop.join(first, marker, UNLIMITED) or first
+        row.automata, max_width = [first], MAX_ARCS_A_DAY // len(self.options.symbols)
+        for automaton in sorted(others, key=lambda a: (a.width.bit_length(), -self._uses[a])):
+            for place, host in enumerate(row.automata):
+                if joined := self.workshop.join(host, automaton, max_width):
+                    row.automata[place] = joined
+                    break
+            else:
+                row.automata.append(automaton)

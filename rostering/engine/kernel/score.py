@@ -1,0 +1,283 @@
+"""Scoring: a whole roster, and the change that a move would make."""
+
+from typing import Any
+
+from .compiled import compiled, inlined, inner
+from .tables import COST, GAPS, MUST, MUST_BITS, OVERLAP, Move, State, Tables
+
+Record = Any  # A row of one of the structured arrays.
+
+
+@inlined
+def priced(cost: int, must_price: float) -> float:
+    """A packed cost, or a difference of two, with a finite price for each must."""
+    musts = (cost + MUST // 2) >> MUST_BITS  # Rounds to the nearest, since the penalty may be negative.
+    return (cost - (musts << MUST_BITS)) + musts * must_price
+
+
+@inlined
+def _distance_cost(counter: Record, distance: int) -> int:
+    if distance <= counter.tolerance:
+        return 0
+    amount = distance if counter.step == 1 else (distance + counter.round_by) // counter.step
+    cost: int = counter.weight * amount
+    return cost
+
+
+@inlined
+def counter_cost(counter: Record, value: int, low: int, high: int) -> int:
+    return _distance_cost(counter, value - high) + _distance_cost(counter, low - value)
+
+
+@inlined
+def cover_gaps(post: Record, present: int) -> int:
+    gaps: int = max(0, post.minimum - present) + max(0, present - post.maximum)
+    return gaps
+
+
+@inlined
+def cover_cost(post: Record, present: int) -> int:
+    cost: int = max((post.preferred - present) * post.under, (present - post.preferred) * post.over)
+    return cost
+
+
+@inlined
+def _fair_part(total: int, share: int, shares: int) -> tuple[int, int]:
+    return total * share // shares, (total * share + shares - 1) // shares
+
+
+@inner
+def company_cost(tables: Tables, state: State, index: int, day: int) -> int:
+    company, theirs, cost = tables.companies[index], tables.shift_bits[0], 0
+    for place in range(company.first, company.end):
+        theirs |= tables.shift_bits[tables.symbol[state.cells[tables.companions[place], day]]]
+    symbol = tables.symbol[state.cells[company.person, day]]
+    for place in range(tables.shifts_of.shape[1]):
+        shift = tables.shifts_of[symbol, place]
+        if shift >= 0 and ((tables.alongside[index, shift] & theirs) != 0) != company.wanted:
+            cost += company.weight
+    return cost
+
+
+@inlined
+def entries_of(tables: Tables, person: int, day: int, symbol: int) -> range:
+    key, profile = day * (tables.symbols + tables.marks) + symbol, tables.profile[person]
+    return range(tables.entries_from[profile, key], tables.entries_from[profile, key + 1])
+
+
+@inlined
+def arc_of(tables: Tables, automaton: int, day: int, source: int, option: int) -> Record:
+    return tables.arcs[tables.layer[automaton, day] + source * tables.symbols + tables.symbol[option]]
+
+
+@inlined
+def _feed(tables: Tables, state: State, person: int, day: int, symbol: int, sign: int, touched: int) -> int:
+    first = tables.counters_from[person]
+    for place in entries_of(tables, person, day, symbol):
+        index = first + tables.entries[place].counter
+        counter = state.counters[index]
+        counter.change += sign * tables.entries[place].amount
+        state.touched[touched] = index  # Written always and kept only if new, which needs no branch.
+        touched += 1 - counter.touched
+        counter.touched = 1
+    return touched
+
+
+@inner
+def _feed_marks(tables: Tables, state: State, person: int, day: int, old: int, new: int, touched: int) -> int:
+    for bit in range(tables.marks):
+        sign = (new >> bit & 1) - (old >> bit & 1)
+        if sign:
+            touched = _feed(tables, state, person, day, tables.symbols + bit, sign, touched)
+    return touched
+
+
+@inner
+def _rebalance(tables: Tables, state: State, keep: bool) -> int:
+    """What it costs that fair parts move along with their group's total."""
+    delta = 0
+    for index in range(len(state.groups)):
+        group = state.groups[index]
+        if group.change:
+            for place in range(group.first, group.end):
+                counter = state.counters[tables.members[place]]
+                low, high = _fair_part(group.total + group.change, counter.share, group.shares)
+                value = counter.value + counter.change
+                delta += counter_cost(counter, value, low, high)
+                delta -= counter_cost(counter, value, counter.low, counter.high)
+                if keep:
+                    counter.low, counter.high = low, high
+            group.total += group.change * keep
+            group.change = 0
+    return delta
+
+
+@inlined
+def _settle(tables: Tables, state: State, touched: int, keep: bool) -> int:
+    """The cost of the counters' changes, which are then kept or forgotten."""
+    delta, moved = 0, False
+    for place in range(touched):
+        counter = state.counters[state.touched[place]]
+        if counter.change:
+            delta += counter_cost(counter, counter.value + counter.change, counter.low, counter.high)
+            delta -= counter_cost(counter, counter.value, counter.low, counter.high)
+            if counter.group >= 0:
+                state.groups[counter.group].change += counter.change
+                moved = True
+    if moved:
+        delta += _rebalance(tables, state, keep)
+    for place in range(touched):
+        counter = state.counters[state.touched[place]]
+        counter.value += counter.change * keep
+        counter.change = counter.touched = 0
+    return delta
+
+
+@compiled
+def load(tables: Tables, state: State) -> None:
+    """Score `state.cells` from nothing."""
+    (people, days), cost, gaps, touched = state.cells.shape, 0, 0, 0
+    for day in range(days):
+        for post in range(state.cover.shape[1]):
+            state.cover[day, post].present = 0
+        for index in range(len(tables.companies)):
+            cost += company_cost(tables, state, index, day)
+    for person in range(people):
+        cost += tables.base_cost[person]
+        for day in range(days):
+            option = state.cells[person, day]
+            cost += tables.cell_cost[person, day, option]
+            _staff(tables, state, day, option, 1)
+            touched = _feed(tables, state, person, day, tables.symbol[option], 1, touched)
+            for automaton in range(tables.automata_from[person], tables.automata_from[person + 1]):
+                arc = arc_of(tables, automaton, day, state.path[automaton, day], option)
+                cost += arc.cost
+                state.path[automaton, day + 1] = arc.to
+                touched = _feed_marks(tables, state, person, day, 0, arc.marks, touched)
+    for index in range(len(state.groups)):
+        state.groups[index].total = 0
+    for index in range(len(state.counters)):
+        counter = state.counters[index]
+        counter.value, counter.change, counter.touched = counter.start + counter.change, 0, 0
+        if counter.group >= 0:
+            state.groups[counter.group].total += counter.value
+    for index in range(len(state.counters)):
+        counter = state.counters[index]
+        if counter.group >= 0:
+            group = state.groups[counter.group]
+            counter.low, counter.high = _fair_part(group.total, counter.share, group.shares)
+        cost += counter_cost(counter, counter.value, counter.low, counter.high)
+    for day in range(days):
+        for post in range(state.cover.shape[1]):
+            row = state.cover[day, post]
+            cost += cover_cost(row, row.present)
+            gaps += cover_gaps(row, row.present)
+    # Only pins and the history can overlap, and no move changes those.
+    state.totals[GAPS], state.totals[COST] = gaps, cost & (OVERLAP - 1)
+
+
+@inlined
+def _staff(tables: Tables, state: State, day: int, option: int, sign: int) -> tuple[int, int]:
+    gaps = cost = 0
+    for place in range(tables.posts.shape[1]):
+        if tables.posts[option, place] >= 0:
+            row = state.cover[day, tables.posts[option, place]]
+            gaps += cover_gaps(row, row.present + sign) - cover_gaps(row, row.present)
+            cost += cover_cost(row, row.present + sign) - cover_cost(row, row.present)
+            row.present += sign
+    return gaps, cost
+
+
+@inner
+def cover_change(tables: Tables, state: State, move: Move, size: int, keep: bool) -> tuple[int, int]:
+    """The change in gaps and in the cost of cover, if the move's first person moved alone."""
+    gaps = cost = 0
+    for place in range(size):
+        day, new = move.days[place], move.options[0, place]
+        old = state.cells[move.people[0], day]
+        left, joined = _staff(tables, state, day, old, -1), _staff(tables, state, day, new, 1)
+        gaps, cost = gaps + left[0] + joined[0], cost + left[1] + joined[1]
+        if not keep:
+            _staff(tables, state, day, new, -1)
+            _staff(tables, state, day, old, 1)
+    return gaps, cost
+
+
+@inlined
+def _walk(
+    tables: Tables, state: State, move: Move, which: int, size: int, touched: int, keep: bool
+) -> tuple[int, int]:
+    """Follow her automata from each changed day until they are back on their old path."""
+    person, days, delta = move.people[which], state.cells.shape[1], 0
+    for automaton in range(tables.automata_from[person], tables.automata_from[person + 1]):
+        place = 0
+        while place < size:
+            day = move.days[place]
+            old_state = new_state = state.path[automaton, day]
+            while day < days:
+                old = new = state.cells[person, day]
+                if place < size and move.days[place] == day:
+                    new = move.options[which, place]
+                    place += 1
+                before = arc_of(tables, automaton, day, old_state, old)
+                after = arc_of(tables, automaton, day, new_state, new)
+                delta += after.cost - before.cost
+                if before.marks != after.marks:
+                    touched = _feed_marks(tables, state, person, day, before.marks, after.marks, touched)
+                old_state, new_state, day = before.to, after.to, day + 1
+                if keep:
+                    state.path[automaton, day] = new_state
+                if old_state == new_state:
+                    break
+    return delta, touched
+
+
+@inner
+def _company_change(tables: Tables, state: State, move: Move, people: int, size: int) -> int:
+    delta = 0
+    for place in range(size):
+        day = move.days[place]
+        first, second = state.cells[move.people[0], day], state.cells[move.people[people - 1], day]
+        for which in range(people):  # One after the other, so a term with both is counted right.
+            person = move.people[which]
+            old = state.cells[person, day]
+            for term in range(tables.involved_from[person], tables.involved_from[person + 1]):
+                state.cells[person, day] = old
+                delta -= company_cost(tables, state, tables.involved[term], day)
+                state.cells[person, day] = move.options[which, place]
+                delta += company_cost(tables, state, tables.involved[term], day)
+        state.cells[move.people[0], day], state.cells[move.people[people - 1], day] = first, second
+    return delta
+
+
+@inlined
+def rule_change(tables: Tables, state: State, move: Move, people: int, size: int, keep: bool) -> int:
+    """The change in the cost of all but cover. With `keep`, the move is made."""
+    delta = touched = involved = 0
+    for which in range(people):
+        person = move.people[which]
+        involved += tables.involved_from[person + 1] - tables.involved_from[person]
+        more, touched = _walk(tables, state, move, which, size, touched, keep)
+        delta += more
+        for place in range(size):
+            day, new = move.days[place], move.options[which, place]
+            old = state.cells[person, day]
+            delta += tables.cell_cost[person, day, new] - tables.cell_cost[person, day, old]
+            touched = _feed(tables, state, person, day, tables.symbol[old], -1, touched)
+            touched = _feed(tables, state, person, day, tables.symbol[new], 1, touched)
+    delta += _settle(tables, state, touched, keep)
+    if involved:
+        delta += _company_change(tables, state, move, people, size)
+    if keep:
+        for which in range(people):
+            for place in range(size):
+                state.cells[move.people[which], move.days[place]] = move.options[which, place]
+    return delta
+
+
+@compiled
+def make(tables: Tables, state: State, move: Move, people: int, size: int) -> None:
+    """Make a move. One of two people only trades posts between them, which leaves cover as it is."""
+    gaps, cost = cover_change(tables, state, move, size, True) if people == 1 else (0, 0)
+    state.totals[GAPS] += gaps
+    state.totals[COST] += cost + rule_change(tables, state, move, people, size, True)

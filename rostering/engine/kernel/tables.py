@@ -1,0 +1,112 @@
+"""The layout of a compiled problem, and of a roster that is being scored.
+
+An *option* is what one cell may hold: nothing (option 0), a post, or several posts. A *symbol* is an
+option without its skills. A person's terms become a cost per option, automata and counters.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+
+# One integer holds three tallies, so one addition serves them all and they compare in this order.
+MUST_BITS = 34
+MUST = 1 << MUST_BITS
+OVERLAP = 1 << 55
+
+UNLIMITED = 1 << 30
+FREE = 0
+
+# An automaton's step from one day to the next. Each bit of `marks` feeds counters, like a symbol.
+ARC = np.dtype([("cost", "i8"), ("to", "i4"), ("marks", "i4")])
+
+# What a symbol or a mark on some day adds to one of the person's counters.
+ENTRY = np.dtype([("counter", "i4"), ("amount", "i4")])
+
+COUNTER = np.dtype(
+    [
+        ("weight", "i8"),
+        *((name, "i4") for name in ("value", "change", "touched", "low", "high")),
+        *((name, "i4") for name in ("step", "round_by", "tolerance")),
+        *((name, "i4") for name in ("start", "group", "share")),  # Group -1: no balance.
+    ],
+    align=True,
+)
+
+COVER = np.dtype([(name, "i4") for name in ("present", "minimum", "preferred", "maximum", "under", "over")])
+
+GROUP = np.dtype([(name, "i8") for name in ("total", "change", "shares", "first", "end")])
+
+COMPANY = np.dtype([(name, "i8") for name in ("person", "weight", "wanted", "first", "end")])
+
+
+class Tables(NamedTuple):
+    """Never changes, so threads share it. `x_from[i]` to `x_from[i + 1]` are the `x` of `i`."""
+
+    symbol: Array  # [option]
+    posts: Array  # [option, n]: its posts, then -1.
+    plus: Array  # [option, post]: the option with that post added or taken away, or -1.
+    symbols: int
+    marks: int
+    allowed: Array  # [person, day, option]
+    cell_cost: Array  # [person, day, option]
+    base_cost: Array  # [person]
+    automata_from: Array  # [person]
+    layer: Array  # [automaton, day]: where its arcs begin. They lie by state, then by symbol.
+    width: Array  # [automaton, day]: the number of states.
+    arcs: Array
+    counters_from: Array  # [person]
+    profile: Array  # [person]: people with equal counters share their entries.
+    entries_from: Array  # [profile, day * (symbols + marks) + symbol or mark]
+    entries: Array
+    members: Array  # The counters of each balance group.
+    companies: Array
+    companions: Array  # The other people of each company term.
+    alongside: Array  # [company, shift]: their shifts that are company for this one, a bit each.
+    shifts_of: Array  # [symbol, n]: its shifts, then -1.
+    shift_bits: Array  # [symbol]
+    involved_from: Array  # [person]
+    involved: Array  # The company terms in which she has any part.
+
+
+class Totals(NamedTuple):
+    gaps: int  # People short of a minimum or over a maximum.
+    cost: int
+
+    @property
+    def musts(self) -> int:
+        return self.cost >> MUST_BITS
+
+    @property
+    def penalty(self) -> int:
+        return self.cost & (MUST - 1)
+
+
+GAPS, COST = 0, 1
+
+
+class State(NamedTuple):
+    """One thread's roster, with all that is needed to score a change to it quickly."""
+
+    cells: Array  # [person, day]: the option.
+    path: Array  # [automaton, day]: its state before that day.
+    counters: Array
+    cover: Array  # [day, post]
+    groups: Array
+    totals: Array  # At GAPS and COST.
+    touched: Array  # Room for the counters that a move changes.
+    seed: Array
+
+
+class Move(NamedTuple):
+    """New options for one or two people, on the same days in rising order."""
+
+    people: Array
+    days: Array
+    options: Array  # [which person, which day]
+
+
+def blank_move(days: int) -> Move:
+    return Move(np.zeros(2, np.int32), np.zeros(days + 1, np.int32), np.zeros((2, days + 1), np.int32))

@@ -1,0 +1,100 @@
+"""Ways to restore cover after an absence, disturbing as few people as possible."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from .evaluator import evaluate
+from .kernel.build import Kernel, Stay, build
+from .kernel.tables import GAPS
+from .problem import Problem
+from .search import Settings, warm_up
+from .search.scales import heaviest_weight
+from .search.solving import search
+from .skills import fill_skills
+from .staffing import Pins, Staffing
+from .ward import Assignment
+
+
+@dataclass(frozen=True)
+class Change:
+    person: str
+    date: date
+    before: tuple[str, ...]  # Shift codes.
+    after: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Repair:
+    assignments: list[Assignment]
+    changes: list[Change]  # The absent person's own too.
+    phone: list[str]  # Everybody else whose shifts change.
+    penalty: int
+    hard: int
+
+
+def changes(before: Sequence[Assignment], after: Sequence[Assignment]) -> list[Change]:
+    cells: dict[tuple[str, date], tuple[list[str], list[str]]] = {}
+    for side, roster in enumerate((before, after)):
+        for person, when, shift, _ in sorted(roster, key=lambda assignment: assignment[:3]):
+            cells.setdefault((person, when), ([], []))[side].append(shift)
+    return [Change(*cell, tuple(old), tuple(new)) for cell, (old, new) in sorted(cells.items()) if old != new]
+
+
+def repairs(
+    problem: Problem,
+    roster: Sequence[Assignment],
+    absent: str,
+    since: date,
+    *,
+    pins: Pins = (),
+    seconds: float = 2,
+    threads: int = 2,
+    most: int = 3,
+) -> list[Repair]:
+    """Up to `most` repairs that call on different people, the best first. `problem` holds the absence.
+
+    Days before `since` and pins stay, except shifts that the absent person can no longer work.
+    """
+    warm_up()
+    started, staffing, roster = time.monotonic(), Staffing(problem), fill_skills(problem, roster)
+    lost = {
+        (absent, when)
+        for person, when, shift, _ in roster
+        if person == absent
+        and when >= since
+        and shift in staffing.barred.get((absent, problem.day_of(when)), ())
+    }
+    earlier = {
+        (person, problem.date_of(day)) for person in problem.person for day in range(problem.day_of(since))
+    }
+    fixed = (set(pins) | earlier) - lost
+    # A telephone call outweighs a few breaches of the heaviest rule, and a further cell outweighs two.
+    weight = heaviest_weight(problem)
+    stay = Stay(roster, per_cell=2 * weight, per_person=6 * weight)
+    first = staffing.first_roster(roster, fixed)
+    kernel = build(staffing, first, fixed, stay)
+    found: list[Repair] = []
+    for attempt in range(most):
+        now = time.monotonic()
+        result = search(kernel, first, Settings((started + seconds - now) / (most - attempt), threads), now)
+        changed = changes(roster, result.assignments)
+        phone = list(dict.fromkeys(change.person for change in changed if change.person != absent))
+        scored = evaluate(problem, result.assignments)
+        found.append(Repair(result.assignments, changed, phone, scored.penalty, result.hard))
+        if not phone:
+            break
+        # The next repair must do without the person who does most in this one.
+        busiest = max(phone, key=lambda person: sum(change.person == person for change in changed))
+        fixed |= {(busiest, problem.date_of(day)) for day in problem.days}
+        first = staffing.first_roster(roster, fixed)
+        if not kernel.options.can_hold(first) or _gaps(kernel, first) > _gaps(kernel, result.assignments):
+            break
+        kernel = kernel.with_pins(first, fixed)
+    found.sort(key=lambda repair: (repair.hard, len(repair.phone), len(repair.changes), repair.penalty))
+    return found
+
+
+def _gaps(kernel: Kernel, roster: Sequence[Assignment]) -> int:
+    return int(kernel.state(kernel.options.encode(roster)).totals[GAPS])

@@ -1,0 +1,156 @@
+"""A whole search: the first roster, the threads, and the reports on the way."""
+
+import threading
+import time
+from collections.abc import Callable, Sequence
+from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+from dataclasses import dataclass
+from functools import cache
+
+from ..evaluator import evaluate
+from ..kernel.build import Kernel, build
+from ..problem import Problem
+from ..skills import fill_skills
+from ..staffing import Pins, Staffing
+from ..ward import Assignment
+from .board import Board, Budget, Found, totals_of
+from .rehearsal import rehearse
+from .scales import measure
+from .worker import work
+
+REPORT_SECONDS = 0.1
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The same `steps`, `threads` and `seed` give the same roster, unless `seconds` end the search first."""
+
+    seconds: float | None = 10
+    threads: int = 2
+    seed: int = 0
+    steps: int | None = None  # For each thread. A step is a move, or as much other work.
+
+    def __post_init__(self) -> None:
+        if self.seconds is None and self.steps is None:
+            raise ValueError("A search needs a number of seconds or of steps.")
+        if self.threads < 1:
+            raise ValueError(f"A search needs at least one thread, not {self.threads}.")
+
+
+@dataclass(frozen=True)
+class Progress:
+    seconds: float
+    done: float  # From 0 to 1.
+    penalty: int
+    hard: int  # How far the roster is from demand and musts. 0 if it keeps them all.
+    bound: int | None  # No roster that keeps demand, musts and pins has a lower penalty.
+    roster: Callable[[], list[Assignment]]
+
+    @property
+    def proven(self) -> bool:
+        return not self.hard and self.penalty == (self.bound or 0)
+
+
+@dataclass(frozen=True)
+class Result:
+    assignments: list[Assignment]
+    penalty: int
+    hard: int
+    bound: int | None
+    proven: bool
+    stopped: bool  # By request.
+    seconds: float
+
+
+class _Stopped(Exception):
+    pass
+
+
+def solve(
+    problem: Problem,
+    settings: Settings | None = None,
+    *,
+    start: Sequence[Assignment] = (),
+    pins: Pins = (),
+    on_progress: Callable[[Progress], None] = lambda progress: None,
+    should_stop: Callable[[], bool] = lambda: False,
+) -> Result:
+    """Search from `start`, whose pinned cells (person, date) stay as they are.
+
+    Both callbacks run in the caller's thread, about ten times a second.
+    """
+    settings = settings or Settings()
+    warm_up()
+    started = asked = time.monotonic()
+
+    def check_in() -> None:
+        nonlocal asked
+        if time.monotonic() > asked + REPORT_SECONDS:
+            asked = time.monotonic()
+            if should_stop():
+                raise _Stopped
+
+    staffing = Staffing(problem)
+    first = staffing.first_roster(fill_skills(problem, start), pins)
+    try:
+        kernel = build(staffing, first, pins, check_in=check_in)
+    except _Stopped:
+        scored = evaluate(problem, first)
+        hard = sum(breach.amount for breach in scored.hard)
+        return Result(first, scored.penalty, hard, None, False, True, time.monotonic() - started)
+    return search(kernel, first, settings, started, on_progress, should_stop)
+
+
+def search(
+    kernel: Kernel,
+    first: Sequence[Assignment],
+    settings: Settings,
+    started: float,
+    on_progress: Callable[[Progress], None] = lambda progress: None,
+    should_stop: Callable[[], bool] = lambda: False,
+) -> Result:
+    cells, scales, halt = kernel.options.encode(first), measure(kernel), threading.Event()
+    found = Found(cells, totals_of(kernel.state(cells).totals))
+    # Threads that trade rosters depend on each other's timing, so with steps each keeps to itself.
+    shared = Board(found)
+    boards = [shared if settings.steps is None else Board(found) for _ in range(settings.threads)]
+    budgets = [Budget(board, halt, started, settings.seconds, settings.steps) for board in boards]
+
+    def progress() -> Progress:
+        best = min((board.best for board in boards), key=lambda best: best.totals)
+        hard, bound = best.totals.gaps + best.totals.musts, max(board.bound for board in boards)
+        return Progress(
+            seconds=time.monotonic() - started,
+            done=min(1.0, *(budget.used for budget in budgets)),
+            penalty=best.totals.penalty,
+            hard=hard,
+            bound=bound if bound and not hard else None,
+            roster=lambda: kernel.options.decode(best.cells),
+        )
+
+    on_progress(progress())
+    stopped = False
+    with ThreadPoolExecutor(settings.threads) as pool:
+        try:
+            threads = [
+                pool.submit(work, kernel, scales, budget, worker, settings.threads, settings.seed)
+                for worker, budget in enumerate(budgets)
+            ]
+            while wait(threads, REPORT_SECONDS, FIRST_EXCEPTION).not_done:
+                on_progress(now := progress())
+                stopped = should_stop()
+                late = settings.seconds is not None and now.seconds > settings.seconds
+                if stopped or late or any(thread.done() and thread.exception() for thread in threads):
+                    break
+        finally:
+            halt.set()
+    for thread in threads:
+        thread.result()
+    on_progress(last := progress())
+    return Result(last.roster(), last.penalty, last.hard, last.bound, last.proven, stopped, last.seconds)
+
+
+@cache
+def warm_up() -> None:
+    """Compile the kernel, or load it from the cache, so that no search spends its time on that."""
+    rehearse()

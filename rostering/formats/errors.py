@@ -31,8 +31,10 @@ class FileError(ValueError):
     def of_rows(cls, problems: Iterable[RowProblem]) -> "FileError":
         """Tells the first problem, and carries all of them."""
         first, *others = problems
-        more = f" ({len(others)} more to mend)" if others else ""
-        return cls(f"{str(first).removesuffix('.')}{more}.", (first, *others))
+        message = str(first)
+        if others:
+            message = f"{message[:-1]} ({len(others)} more to mend){message[-1]}"
+        return cls(message, (first, *others))
 
 
 def quoted(value: object) -> str:

@@ -33,8 +33,17 @@ def written_rule(regulation: Regulation) -> dict[str, Any]:
             values[name] = WEEKDAYS[values[name]]
         elif values.get(name) is not None and blank.widget == "weekdays":
             values[name] = [WEEKDAYS[day] for day in values[name]]
+    subject = {
+        name: values.pop(name) for name, blank in rule.blanks().items() if blank.subject and name in values
+    }
     importance = {name: values.pop(name) for name in ("weight", "must", "idle") if name in values}
-    return {"kind": rule.kind, **values, **importance, **({"locked": True} if regulation.locked else {})}
+    return {
+        "kind": rule.kind,
+        **subject,
+        **values,
+        **importance,
+        **({"locked": True} if regulation.locked else {}),
+    }
 
 
 def _regulation(node: Node, layer: Layer, owner: str | None) -> Regulation:

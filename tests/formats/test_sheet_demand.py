@@ -56,6 +56,12 @@ def test_a_grid_with_skills_under_each_shift():
     }
 
 
+def test_a_grid_with_its_dates_on_the_right_and_numbers_with_exponents():
+    assert demand("N,D,date\n1E+00,2,2027-03-01") == {exactly(march(1), "N", 1), exactly(march(1), "D", 2)}
+    with pytest.raises(FileError, match=r"cell B2"):
+        demand("N,D,date\n1,x,2027-03-01")
+
+
 def test_a_grid_of_weekdays():
     assert demand("Shift,M,T,W,T,F,S,S\nD,0,1,2,3,4,5,6") == {exactly(day, "D", day) for day in range(7)}
 
@@ -88,6 +94,7 @@ def test_an_unknown_code_is_mapped_once():
         ("date,shift,minimum,minimum\n2027-03-01,D,2,5", 'two columns are called "minimum"'),
         ("date,shift,qty\n2027-03-01,D,2\n2027-03-02,D,2", 'no column "minimum"'),
         ("date,D\n2027-03-01,1\n2027-03-02,1\n2027-03-33,1", 'Row 4 .*"2027-03-33"'),
+        ("date,skill,minimum\n2027-03-01,RN,2\n2027-03-02,RN,2", 'no column "shift"'),
         ("date,D\n2027-03-01,1\nsoon,1\n2027-03-03,1", 'Row 3 .*"soon"'),
     ],
 )

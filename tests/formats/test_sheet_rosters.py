@@ -190,6 +190,11 @@ def test_weeks_below_each_other():
     ]
 
 
+def test_names_to_the_right_of_the_days():
+    found = read(b"2027-03-01,2027-03-02,Name\n,D,P1").found
+    assert found == [(Assignment("P1", march(2), "D"), 2, "B2")]
+
+
 def test_several_tabs():
     def month(first, code):
         return [["Name", *days(first, 28)], ["P1", code]]

@@ -1,11 +1,13 @@
 """Finds the rows of a grid that head its columns with days."""
 
 import re
+from collections.abc import Collection
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from .calendar_words import weekdays_of
 from .headings import columns_of, is_heading
+from .lists import HEADER_WITHIN
 from .sheet import Cell, Sheet
 from .spelling import Spelling, spelling_of
 from .words import is_footer
@@ -45,6 +47,16 @@ def find_day_rows(sheet: Sheet[Any]) -> list[DayRow]:
             day_rows.append(DayRow(cells, spellings, range(start, end), above, _strays(sheet, cells)))
             title_from = start
     return day_rows
+
+
+def put_labels_first(sheet: Sheet[Any], fields: Collection[str]) -> None:
+    """A grid is read with its labels to the left of its days, but some sheets have them elsewhere."""
+    for row in sheet.table.rows[:HEADER_WITHIN]:
+        if named := columns_of(row, fields):
+            column = min(columns[0] for columns in named.values())
+            if any(spelling_of(text) or sheet.vocabulary.find("shift", text) for text in row[:column]):
+                sheet.table = sheet.table.with_first(column)
+            return
 
 
 def weekday_row(sheet: Sheet[Any], row: int, cells: list[Cell]) -> list[frozenset[int]] | None:

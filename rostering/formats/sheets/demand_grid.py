@@ -9,7 +9,7 @@ from rostering.engine.ward import Demand
 
 from .calendar_words import weekdays_of
 from .day_columns import date_columns
-from .day_rows import find_day_rows, weekday_row
+from .day_rows import find_day_rows, put_labels_first, weekday_row
 from .headings import columns_of, fields_named
 from .lists import HEADER_WITHIN
 from .roster_cells import shift_and_skill
@@ -17,7 +17,7 @@ from .sheet import Cell, Sheet
 from .vocabulary import ABSENT, IGNORE
 from .words import is_any, is_footer
 
-_FIGURE = re.compile(r"-?\d+([.,]\d*)?")
+_FIGURE = re.compile(r"-?\d+([.,]\d*)?([eE][+-]?\d+)?")
 
 
 def add_demand(sheet: Sheet[Demand], row: Demand, cell: Cell) -> None:
@@ -36,14 +36,14 @@ def shift_of(sheet: Sheet[Demand], cell: Cell) -> str | None:
 
 def read_grid(sheet: Sheet[Demand]) -> bool:
     """False if the table is no such grid, either way round."""
-    upright = sheet.table
     if any(
-        {"shift", "date"} <= columns_of(row, ("shift", "date")).keys() for row in upright.rows[:HEADER_WITHIN]
+        len(columns_of(row, ("date", "shift", "minimum"))) > 1 for row in sheet.table.rows[:HEADER_WITHIN]
     ):
         return _read_days_across(sheet)  # With dates down its side, it is a list that lacks a column.
+    put_labels_first(sheet, ("date", "shift"))
     if _read_days_across(sheet):
         return True
-    sheet.table = upright.transposed
+    upright, sheet.table = sheet.table, sheet.table.transposed
     found = _read_days_across(sheet)
     sheet.table = upright
     return found

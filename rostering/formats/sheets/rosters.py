@@ -5,7 +5,7 @@ from functools import cache
 from rostering.engine.ward import Absence, Assignment
 
 from .dates import read_dates
-from .day_rows import find_day_rows
+from .day_rows import find_day_rows, put_labels_first
 from .lists import PERSON, find_header, no_header, person_of, read_records
 from .reading import Options, Reading
 from .roster_cells import entry_of
@@ -27,7 +27,9 @@ def read_roster_sheet(
 def _read(sheet: RosterSheet) -> None:
     if (header := find_header(sheet, _FIELDS, _NEEDED)) is not None:
         _read_list(sheet, header)
-    elif day_rows := find_day_rows(sheet):
+        return
+    put_labels_first(sheet, PERSON)
+    if day_rows := find_day_rows(sheet):
         read_grid(sheet, day_rows)
     else:
         raise no_header(sheet, _FIELDS, _NEEDED, ", or a row of days above a row for each person")

@@ -21,6 +21,7 @@ _NOUNS: dict[Topic, str] = {
     "reason": "a reason for absence (leave, sick, training or other)",
 }
 _MOST_PROBLEMS = 200
+_NUMBER = re.compile(r"\+?\d{1,9}(?:[.,](\d*))?(?:[eE][+-]?\d\d?)?")
 _CLOCK = re.compile(r"(\d\d?)(?:[:.hu]?(\d\d))?(?::00)? ?(?:([ap])\.?m\.?|h)?")
 _SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A")
 
@@ -102,12 +103,11 @@ class Sheet(Generic[Value]):
         self._stop_if_hopeless()
 
     def count(self, field: str, cell: Cell, most: int) -> int | None:
-        # "1.000" may be one or a thousand, but no ward needs a thousand people for a shift.
-        match = re.fullmatch(
-            r"\+?(\d{1,9})(?:[.,](0*))?", cell.text if cell.text.isascii() else fold(cell.text)
-        )
-        if match and int(match[1]) <= most and not (match[2] == "000" and most >= 1000):
-            return int(match[1])
+        if match := _NUMBER.fullmatch(cell.text if cell.text.isascii() else fold(cell.text)):
+            number = float(match[0].replace(",", "."))
+            could_be_thousands = match[1] == "000" and most >= 1000
+            if number.is_integer() and number <= most and not could_be_thousands:
+                return int(number)
         wrong = (
             f"must be a whole number from 0 to {most}, not {quoted(cell.text)}" if cell.text else "is missing"
         )

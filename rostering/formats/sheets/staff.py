@@ -126,8 +126,8 @@ def _share(sheet: Sheet[Person], cell: Cell) -> int | None:
     """80, 80%, 0.8 and 4/5 are the same. A spreadsheet stores 100% as 1."""
     if match := re.fullmatch(r"(\d{0,3}[.,]?\d+) ?(%|/ ?([1-9]\d?))?", fold(cell.text)[:30]):
         number = float(match[1].replace(",", ".")) / int(match[3] or 1)
-        share = round(number if match[2] == "%" or (number > 1.5 and not match[3]) else number * 100)
-        if 0 <= share <= 100:
+        share = round(number if match[2] == "%" or (number > 2 and not match[3]) else number * 100)
+        if 0 <= share <= 200:
             return share
     sheet.refuse(cell, "share", f"{quoted(cell.text)} is not a share of full time, such as 80% or 0.8.")
     return None

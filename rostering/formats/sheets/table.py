@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from ..errors import FileError
@@ -21,6 +21,7 @@ class Table:
     name: str = ""
     hidden: bool = False
     turned: bool = False  # Rows and columns have changed places.
+    moved: int = 0  # This column of the file has been put first.
 
     @property
     def width(self) -> int:
@@ -29,12 +30,18 @@ class Table:
     @cached_property
     def transposed(self) -> "Table":
         columns = [list(column) for column in zip(*self.rows, strict=True)]
-        return Table(columns, self.name, self.hidden, not self.turned)
+        return Table(columns, self.name, self.hidden, not self.turned, self.moved)
+
+    def with_first(self, column: int) -> "Table":
+        rows = [[row[column], *row[:column], *row[column + 1 :]] for row in self.rows]
+        return replace(self, rows=rows, moved=column)
 
     def place(self, row: int, column: int) -> tuple[int, str]:
         """The row's number and the cell's name, as a spreadsheet shows them."""
         if self.turned:
             row, column = column, row
+        if column <= self.moved:
+            column = column - 1 if column else self.moved
         return row + 1, f"{_letters(column)}{row + 1}"
 
 

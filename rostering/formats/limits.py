@@ -10,6 +10,7 @@ MAX_ROWS = 200_000
 MAX_COLUMNS = 2_000
 MAX_CELLS = 2_000_000  # Of all tabs together, up to the last filled row and column of each.
 MAX_TABS = 100
+MAX_GRIDS = 500  # Weeks or months below each other in one tab.
 MAX_WORKBOOK_MEMORY = 512 * MEGABYTE
 MAX_WORKBOOK_SECONDS = 30
 MAX_JSON_NESTING = 32

@@ -19,9 +19,7 @@ PAPER = (ROOT / "examples/paper/ward.json").read_text()
 def test_the_worked_example_costs_what_the_paper_says():
     ward = read_ward(PAPER.encode())
     evaluation = evaluate(ward, read_roster((ROOT / "examples/paper/roster.csv").read_bytes(), ward))
-    assert {person: evaluation.penalty_of(person) for person in ward.person} == dict(
-        P1=4, P2=2, P3=4, P4=2, P5=1
-    )
+    assert [evaluation.penalty_of(f"P{number}") for number in range(1, 6)] == [4, 2, 4, 2, 1]
     assert evaluation.hard == []
 
 

@@ -5,6 +5,8 @@ from collections.abc import Collection
 from itertools import pairwise
 from typing import Any, NamedTuple
 
+from ..errors import FileError
+from ..limits import MAX_GRIDS
 from .calendar_words import weekdays_of
 from .headings import columns_of, is_heading
 from .lists import HEADER_WITHIN
@@ -30,6 +32,10 @@ def find_day_rows(sheet: Sheet[Any]) -> list[DayRow]:
     """Several, where weeks or months stand below each other."""
     rows = sheet.table.rows
     headers = {index: cells for index in range(len(rows)) if (cells := _day_cells(sheet, index))}
+    if len(headers) > MAX_GRIDS:
+        raise FileError(
+            f"The sheet has more than {MAX_GRIDS} rows of days, the most that Plane reads in one tab."
+        )
     day_rows, title_from = [], 0
     for index, end in pairwise([*headers, len(rows)]):
         cells = headers[index]

@@ -6,9 +6,10 @@ from datetime import date
 from itertools import count
 from typing import Any
 
+from rostering.engine.problem import MAX_PEOPLE
 from rostering.engine.ward import Person
 
-from ..errors import quoted
+from ..errors import FileError, quoted
 from .dates import read_dates
 from .lists import PERSON, Record, find_header, name_of, no_header, read_records, text_of
 from .reading import Options, Reading
@@ -29,6 +30,8 @@ def _read(sheet: Sheet[Person]) -> None:
         raise no_header(sheet, _FIELDS, ["name"])
     sheet.options = replace(sheet.options, period=None)  # People join and leave at any time.
     records = read_records(sheet, header, _FIELDS)
+    if len(records) > 2 * MAX_PEOPLE:  # Some may be repeated, or be mapped to nobody.
+        raise FileError(f"The sheet lists {len(records):,} people, and a ward can have {MAX_PEOPLE}.")
     dates = read_dates(
         sheet, (r[field] for r in records for field in ("joins", "leaves") if text_of(r, field))
     )

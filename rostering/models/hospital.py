@@ -28,11 +28,12 @@ class Hospital(Calendar):
 
 
 class Holiday(models.Model):
-    """A bank holiday of the hospital, or of a ward that stands alone."""
+    """Where the hospital departs from its country's bank holidays, or one of a ward that stands alone."""
 
     ward = models.ForeignKey("Ward", models.CASCADE, null=True, blank=True, related_name="holidays")
     date = models.DateField(_("date"))
     name = models.CharField(_("name"), max_length=200)
+    struck = models.BooleanField(_("struck"), default=False)  # An official holiday that is none here.
 
     history = HistoricalRecords()
 

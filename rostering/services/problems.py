@@ -14,11 +14,12 @@ from rostering.engine.rules.base import Rule
 from rostering.models.base import Coded
 
 from . import facts, retired
+from .bank_holidays import holidays_of
 from .history import DAY, history_before
 
 LEAST_HISTORY = 28
 Row = TypeVar("Row", bound=Coded)
-Rules = dict[models.Rule, Rule]
+Rules = list[tuple[models.Rule, Rule]]
 
 
 def problem_of(roster: models.Roster) -> Problem:
@@ -26,9 +27,16 @@ def problem_of(roster: models.Roster) -> Problem:
 
 
 def load_problem(
-    ward: models.Ward, start: date, end: date, *, roster: models.Roster | None = None, whole: bool = False
+    ward: models.Ward,
+    start: date,
+    end: date,
+    *,
+    roster: models.Roster | None = None,
+    whole: bool = False,
+    trial: models.Rule | None = None,
 ) -> Problem:
-    """`whole` also takes what has no bearing on this period, for a ward file.
+    """`whole` also takes what has no bearing on this period, for a ward file. `trial` is a new or
+    changed rule, taken as if it were stored.
 
     Something retired stays in while `roster` or the history uses it. If only the history does, it gets
     no new work: the person has left, and the shift or skill has no demand.
@@ -40,8 +48,8 @@ def load_problem(
     )
     agreement_rows = _agreements(ward, all_people)
     agreements = _agreement_codes(agreement_rows)
-    rules = _rules(ward, agreements)
-    earliest = _earliest(ward, start, rules.values(), whole)
+    rules = _rules(ward, agreements, trial)
+    earliest = _earliest(ward, start, (rule for _, rule in rules), whole)
     history = history_before(ward, start, earliest)
 
     used = list(roster.assignments.values_list("person", "shift", "skill").distinct()) if roster else []
@@ -79,12 +87,21 @@ def load_problem(
         regulations=tuple(_regulations(rules, agreements, person_codes, gone)),
         absences=facts.absences_of(person_codes, around),
         wishes=facts.wishes_of(working, open_shifts, period),
-        holidays=facts.holidays_of(ward),
+        holidays=holidays_of(calendar, range(earliest.year, (end + timedelta(7)).year + 1)),
         history=history.assignments,
         history_start=history.start,
         time_zone=calendar.time_zone,
         week_start=calendar.week_start,
     )
+
+
+def regulation_of(row: models.Rule, rule: Rule, problem: Problem) -> Regulation:
+    """`rule`, laid down where `row` is."""
+    owner = row.person.code if row.person else None
+    if agreement := row.agreement:
+        apart = f"hospital:{agreement.code}"
+        owner = apart if not agreement.ward_id and apart in problem.agreement else agreement.code
+    return Regulation(rule, cast(Layer, row.layer), owner, row.locked)
 
 
 def _codes(rows: Iterable[Coded]) -> set[str]:
@@ -112,14 +129,17 @@ def _agreement_codes(rows: list[models.Agreement]) -> dict[int, str]:
     }
 
 
-def _rules(ward: models.Ward, agreements: Collection[int]) -> Rules:
+def _rules(ward: models.Ward, agreements: Collection[int], trial: models.Rule | None) -> Rules:
     rows = models.Rule.objects.filter(
         Q(layer=models.Rule.Layer.HOSPITAL, ward=ward if ward.stands_alone else None)
         | Q(layer=models.Rule.Layer.WARD, ward=ward)
         | Q(agreement__in=agreements)
         | Q(person__in=ward.people.all())
     )
-    return {row: row.to_engine() for row in rows}
+    laid = {row.pk: row for row in rows}
+    if trial and (trial.agreement_id is None or trial.agreement_id in agreements):
+        laid[trial.pk] = trial
+    return [(row, row.to_engine()) for row in laid.values()]
 
 
 def _earliest(ward: models.Ward, start: date, rules: Iterable[Rule], whole: bool) -> date:
@@ -134,7 +154,7 @@ def _earliest(ward: models.Ward, start: date, rules: Iterable[Rule], whole: bool
 def _regulations(
     rules: Rules, agreements: dict[int, str], people: dict[int, str], gone: Mapping[str, Set[str]]
 ) -> Iterator[Regulation]:
-    for row, stored in rules.items():
+    for row, stored in rules:
         if row.person_id and row.person_id not in people:
             continue
         if rule := retired.without(stored, gone):

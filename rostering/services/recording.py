@@ -1,0 +1,19 @@
+"""Who a change is put down to in the log."""
+
+from typing import TypeVar
+
+from django.contrib.auth.models import User
+from django.db.models import Model
+
+from rostering.models import ApiToken
+
+Row = TypeVar("Row", bound=Model)
+
+
+def credit(row: Row, by: object) -> Row:
+    """Sets what django-simple-history reads at the next save or delete. A token is not a user."""
+    if isinstance(by, User):
+        vars(row)["_history_user"] = by
+    elif isinstance(by, ApiToken):
+        vars(row).update(_history_user=None, _change_reason=f"API: {by.name}"[:100])
+    return row

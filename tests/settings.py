@@ -6,6 +6,7 @@ import shutil
 import tempfile
 
 os.environ["PLANE_DATA_DIR"] = tempfile.mkdtemp(prefix="plane-test-")
+os.environ["PLANE_QUEUE"] = f"plane-test-{os.getpid()}"  # Test processes may share one Redis.
 atexit.register(shutil.rmtree, os.environ["PLANE_DATA_DIR"], ignore_errors=True)
 
 from plane_web.settings import *  # noqa: E402

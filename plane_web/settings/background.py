@@ -1,8 +1,36 @@
-"""Celery. The database row is the truth about a run, so tasks return nothing."""
+"""Runs and workers. The database row is the truth about a run, so tasks return nothing."""
+
+import os
 
 from .environment import DATA_DIR, env
 
-REDIS_URL = env.str("REDIS_URL", "")
+_usable_cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
-CELERY_BROKER_URL = REDIS_URL or f"sqla+sqlite:///{DATA_DIR / 'broker.sqlite3'}"
+WORKER_CORES = max(1, min(_usable_cores, env.int("PLANE_WORKER_CORES", _usable_cores)))
+RUN_THREADS = max(1, min(WORKER_CORES, env.int("PLANE_RUN_THREADS", 2)))
+RUN_QUIET_SECONDS = env.float("PLANE_RUN_QUIET_SECONDS", 10)  # After this, its worker is taken for dead.
+METRICS_TOKEN = env.str("PLANE_METRICS_TOKEN", "")
+
+REDIS_URL = env.str("REDIS_URL", "")
+BROKER_FILE = DATA_DIR / "broker.sqlite3"
+
+if REDIS_URL:
+    CELERY_BROKER_URL = REDIS_URL
+    CELERY_BROKER_TRANSPORT_OPTIONS = {"visibility_timeout": 2 * 3600, "socket_keepalive": True}
+else:
+    CELERY_BROKER_URL = "sqlite://"
+    CELERY_BROKER_TRANSPORT = "plane_web.broker:Transport"
+
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_IMPORTS = ["rostering.tasks"]
+CELERY_TASK_ACKS_LATE = True  # With the prefetch of 1: a busy worker leaves a message to an idle one.
+CELERY_TASK_DEFAULT_QUEUE = env.str("PLANE_QUEUE", "plane")
 CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
+CELERY_WORKER_CONCURRENCY = WORKER_CORES // RUN_THREADS
+CELERY_WORKER_ENABLE_PREFETCH_COUNT_REDUCTION = False
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+# The kernel releases the GIL, and an open SQLite file must not be carried across a fork.
+CELERY_WORKER_POOL = "threads"
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1

@@ -5,7 +5,7 @@ from .hospital import Holiday, Hospital
 from .personal import Absence, Wish
 from .rosters import Assignment, Pin, Roster
 from .rules import Rule
-from .runs import Run
+from .runs import Run, Worker
 from .staff import Agreement, Person
 from .versions import FrozenAssignment, RosterVersion
 from .wards import ShiftType, Skill, Ward
@@ -32,4 +32,5 @@ __all__ = [
     "Skill",
     "Ward",
     "Wish",
+    "Worker",
 ]

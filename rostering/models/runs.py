@@ -24,6 +24,7 @@ class Run(models.Model):
     seconds = models.FloatField(default=10)
     seed = models.BigIntegerField(default=0)
     improve = models.BooleanField(default=False)  # Start from the present roster, not from scratch.
+    batch = models.BooleanField(default=False)  # Nobody is waiting for it, so it gives way to the others.
     idempotency_key = models.CharField(max_length=255, blank=True)
     requested_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
@@ -37,12 +38,13 @@ class Run(models.Model):
     attempts = models.PositiveIntegerField(default=0)
     stop_requested = models.BooleanField(default=False)
     created_at = models.DateTimeField(default=timezone.now)
-    queued_at = models.DateTimeField(default=timezone.now)  # When a message was last sent.
+    queued_at = models.DateTimeField(default=timezone.now)  # When it last joined the queue.
     started_at = models.DateTimeField(null=True, blank=True)
     heartbeat_at = models.DateTimeField(null=True, blank=True)
     finished_at = models.DateTimeField(null=True, blank=True)
 
     progress = models.FloatField(default=0)  # From 0 to 1.
+    searched_seconds = models.FloatField(default=0)  # Over all attempts.
     trace = models.JSONField(default=list, blank=True)  # Pairs of seconds and penalty.
     best_penalty = models.BigIntegerField(null=True, blank=True)
     best_hard = models.BigIntegerField(null=True, blank=True)  # Breaches of demand and musts.
@@ -67,3 +69,16 @@ class Run(models.Model):
     @property
     def active(self) -> bool:
         return self.state in self.ACTIVE
+
+
+class Worker(models.Model):
+    """A worker process that is ready for runs. It renews its row every second."""
+
+    name = models.CharField(max_length=100, primary_key=True)
+    host = models.CharField(max_length=255)
+    slots = models.PositiveIntegerField()  # Runs that it takes at once.
+    hears_broker = models.BooleanField(default=True)
+    seen_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,3 +1,7 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import health
+
+urlpatterns = [
+    path("healthz", health.healthz, name="healthz"),
+]

@@ -1,0 +1,72 @@
+"""What the commands share. It imports no model, since some commands run without a database."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, call_command
+from django.db import OperationalError, connection
+
+from plane_web.locks import database_lock
+from rostering.formats.errors import FileError
+from rostering.formats.limits import MAX_UPLOAD_BYTES, check_size
+from rostering.services.errors import Refusal
+
+
+class PlainCommand(BaseCommand):
+    """Says no in one sentence, without a traceback."""
+
+    requires_system_checks: list[str] = []
+    suppressed_base_arguments = {
+        *("--version", "--verbosity", "--settings", "--pythonpath"),
+        *("--traceback", "--no-color", "--force-color"),
+    }
+
+    def prepare(self) -> None:
+        """Runs before `handle`."""
+
+    def execute(self, *args: Any, **options: Any) -> Any:
+        try:
+            self.prepare()
+            return super().execute(*args, **options)
+        except (CommandError, FileError, Refusal, OperationalError) as error:
+            message = str(error)
+            if isinstance(error, OperationalError):
+                message = f"The database does not answer: {message.splitlines()[0]}"
+            if not self._called_from_command_line or options["traceback"]:  # type: ignore[attr-defined]
+                raise CommandError(message) from error
+            self.stderr.write(message)
+            sys.exit(1)
+        except KeyboardInterrupt:
+            sys.exit(130)
+
+
+class DatabaseCommand(PlainCommand):
+    """Migrates first, and prints nothing while it does."""
+
+    def prepare(self) -> None:
+        from django.db.migrations.executor import MigrationExecutor
+
+        with database_lock("migrate"):
+            executor = MigrationExecutor(connection)
+            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+                call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+
+
+@contextmanager
+def naming(path: Path) -> Iterator[None]:
+    """Puts the file's name before whatever is wrong with it."""
+    try:
+        yield
+    except FileError as error:
+        raise FileError(f"{path}: {error.message}", error.problems) from None
+    except OSError as error:
+        raise FileError(f"{path}: {error.strerror}.") from None
+
+
+def read_file(path: Path) -> bytes:
+    with naming(path), path.open("rb") as file:
+        check_size(data := file.read(MAX_UPLOAD_BYTES + 1))
+    return data

@@ -1,0 +1,24 @@
+import socket
+from typing import Any
+
+from django.core.management import CommandError, CommandParser
+from django.db import connection
+
+from plane_web.celery import app
+from rostering.management.base import DatabaseCommand
+from rostering.services import workers
+
+
+class Command(DatabaseCommand):
+    help = "Starts a worker, which makes rosters. Start as many as you need."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--check", action="store_true", help="only tell whether one runs on this machine")
+
+    def handle(self, *, check: bool, **options: Any) -> None:
+        if check:
+            if not workers.alive().filter(host=socket.gethostname(), hears_broker=True).exists():
+                raise CommandError("No worker on this machine is ready.")
+            return
+        connection.close()
+        app.worker_main(["--quiet", "worker", "--without-mingle", "--without-gossip", "--without-heartbeat"])

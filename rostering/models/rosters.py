@@ -1,3 +1,5 @@
+from typing import TYPE_CHECKING
+
 from django.conf import settings
 from django.db import models
 from django.db.models import F, Q
@@ -6,6 +8,9 @@ from django.utils.translation import gettext_lazy as _
 
 from .staff import Person
 from .wards import ShiftType, Skill, Ward
+
+if TYPE_CHECKING:
+    from .versions import RosterVersion
 
 
 class Roster(models.Model):
@@ -40,6 +45,9 @@ class Roster(models.Model):
 
     def __str__(self) -> str:
         return self.name or f"{self.start} – {self.end}"
+
+    def latest_version(self) -> "RosterVersion | None":
+        return self.versions.first()
 
 
 class WorkedShift(models.Model):

@@ -1,0 +1,28 @@
+"""Rules and remembered spellings name things by code, so they must follow a changed code."""
+
+from typing import Any
+
+from django.contrib.auth.models import User
+
+from rostering.engine.rules import KINDS
+from rostering.models import Person, ShiftType, Skill
+
+from .changes import store
+
+WIDGETS = {Person: ("people",), ShiftType: ("shifts", "sequence"), Skill: ("skills",)}
+ALIAS_KINDS = {Person: "person", ShiftType: "shift", Skill: "skill"}
+
+
+def rename(row: Person | ShiftType | Skill, old: str, by: User | None) -> None:
+    def renamed(value: Any) -> Any:
+        if isinstance(value, list):
+            return [renamed(item) for item in value]
+        return row.code if value == old else value
+
+    for rule in row.ward.rules.all():
+        names = {n for n, blank in KINDS[rule.kind].blanks().items() if blank.widget in WIDGETS[type(row)]}
+        parameters = {n: renamed(value) if n in names else value for n, value in rule.parameters.items()}
+        if parameters != rule.parameters:
+            rule.parameters = parameters
+            store(rule, by)
+    row.ward.aliases.filter(kind=ALIAS_KINDS[type(row)], meaning=old).update(meaning=row.code)

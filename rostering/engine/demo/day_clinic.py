@@ -52,16 +52,19 @@ def day_clinic(monday: date) -> Problem:
         return monday + timedelta(number)
 
     staff = (
-        ("", Person("anouk", "Anouk Teacosy", "full", ("oncology",))),
-        ("", Person("boaz", "Boaz Buttonhole", "full", ("oncology",))),
-        ("", Person("cora", "Cora Crumpet", "full", ("oncology",), share=80)),
-        ("", Person("dov", "Dov Doodlebug", "half", ("oncology",))),
-        ("", Person("esme", "Esme Eggcup", "full", ("nurse",))),
-        ("", Person("finn", "Finn Flapjack", "full", ("nurse",), share=80)),
-        ("", Person("greet", "Greet Gumdrop", "half", ("nurse",))),
-        ("", Person("hugo", "Hugo Hopscotch", "half", ("nurse",))),
-        ("", Person("ines", "Ines Inglenook", "full", ("nurse",), leaves=day(13))),
-        ("", Person("jip", "Jip Jigsaw", "full", ("nurse",), joins=day(14))),
+        ("CDODD-- DOOCC-- DCDDC-- ODCDC--", Person("anouk", "Anouk Teacosy", "full", ("oncology",))),
+        ("OCDOO-- CDDDO-- OODDO-- CCDOO--", Person("boaz", "Boaz Buttonhole", "full", ("oncology",))),
+        ("DOCC--- OCCD--- CDOO--- DOOD---", Person("cora", "Cora Crumpet", "full", ("oncology",), share=80)),
+        ("D--DC-- ---OD-- --CCD-- ---CD--", Person("dov", "Dov Doodlebug", "half", ("oncology",))),
+        ("CCDOD-- ODDOC-- DCCDO-- CCDOD--", Person("esme", "Esme Eggcup", "full", ("nurse",))),
+        ("D--DO-- CDDCD-- OO--DS- -OOCC--", Person("finn", "Finn Flapjack", "full", ("nurse",), share=80)),
+        ("--CC--- ---DOS- --OCD-- OD-----", Person("greet", "Greet Gumdrop", "half", ("nurse",))),
+        ("OO--CS- -OO---- --DO--- ----DS-", Person("hugo", "Hugo Hopscotch", "half", ("nurse",))),
+        (
+            "DDODD-- DCCDD-- CDDDC-- DDCDO--",
+            Person("ines", "Ines Inglenook", "full", ("nurse",), leaves=day(13)),
+        ),
+        ("------- ------- ------- -------", Person("jip", "Jip Jigsaw", "full", ("nurse",), joins=day(14))),
     )
     return hospital_ward(
         "Day clinic",

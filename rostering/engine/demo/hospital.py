@@ -22,7 +22,7 @@ from ..skills import fill_skills
 from ..ward import Absence, Assignment, Demand, Holiday, Person, ShiftType, Skill, Wish
 
 DAYS = 28
-SUNDAY = 6
+SATURDAY, SUNDAY = 5, 6
 
 ROUND_THE_CLOCK = (
     AlternativeSkill(weight=NORMAL.weight),
@@ -94,17 +94,35 @@ def hospital_ward(
         if shift != "-"
     )
     previous = replace(problem, start=earlier, end=monday - timedelta(1))
-    return with_holidays(replace(problem, history=tuple(fill_skills(previous, worked))))
+    return replace(problem, history=tuple(fill_skills(previous, worked)))
 
 
 def with_holidays(problem: Problem) -> Problem:
-    """Belgium's bank holidays. Those in the period are staffed like a Sunday."""
+    """Belgium's bank holidays. Those in the period are staffed like a Sunday.
+
+    Whoever has no work on Sundays gets a paid day off, or she could not reach her hours.
+    """
     first = problem.history_start or problem.start
     calendar = country_holidays("BE", years=range(first.year, problem.end.year + 1), language="en_US")
     holidays = tuple(Holiday(*day) for day in sorted(calendar.items()) if first <= day[0] <= problem.end)
-    weekly = [row for row in problem.demand if isinstance(row.when, int)]
-    dated = (row for day in holidays if day.date >= problem.start for row in _like_sunday(weekly, day.date))
-    return replace(problem, holidays=holidays, demand=(*weekly, *dated))
+    weekly = list(problem.demand)
+    dates = [holiday.date for holiday in holidays if holiday.date >= problem.start]
+    on_sundays = {row.skill for row in weekly if row.when == SUNDAY}
+    days_off = (
+        Absence(person.code, when, when, "other")
+        for when in dates
+        for person in problem.people
+        if when.weekday() < SATURDAY
+        and on_sundays.isdisjoint(person.skills)
+        and problem.employed(person, problem.day_of(when))
+        and not any(a.first <= when <= a.last for a in problem.absences_of[person.code])
+    )
+    return replace(
+        problem,
+        holidays=holidays,
+        demand=(*weekly, *(row for when in dates for row in _like_sunday(weekly, when))),
+        absences=(*problem.absences, *days_off),
+    )
 
 
 def _like_sunday(weekly: list[Demand], when: date) -> Iterator[Demand]:

@@ -12,29 +12,29 @@ from ..ward import Absence, Person, ShiftType, Skill, Wish
 from .hospital import ROUND_THE_CLOCK, hospital_ward, needs
 
 SHIFTS = (
-    ShiftType("E", "Early", time(6, 45), time(14, 45), "early", break_minutes=30),
+    ShiftType("E", "Early", time(6, 45), time(15, 15), "early", break_minutes=30),
     ShiftType("D", "Day", time(9), time(17), "day", break_minutes=30),
-    ShiftType("L", "Late", time(14), time(22), "late", break_minutes=30),
-    ShiftType("N", "Night", time(21, 30), time(7), "night"),
+    ShiftType("L", "Late", time(13), time(21, 30), "late", break_minutes=30),
+    ShiftType("N", "Night", time(21), time(7), "night"),
 )
 SKILLS = (Skill("icu", "Intensive care nurse", stands_in_for=("nurse",)), Skill("nurse", "Nurse"))
 STAFF = (
-    ("", Person("alba", "Alba Moonbeam", "full", ("icu",))),
-    ("", Person("ben", "Ben Starling-Pie", "full", ("icu",))),
-    ("", Person("cas", "Cas Cometdust", "full", ("icu",))),
-    ("", Person("dina", "Dina Daydream", "full", ("icu",))),
-    ("", Person("eli", "Eli Evenstar", "full", ("icu",))),
-    ("", Person("fleur", "Fleur Firefly", "full", ("icu",))),
-    ("", Person("gil", "Gil Glowworm", "night", ("icu",))),
-    ("", Person("hedy", "Hedy Halfmoon", "half", ("icu",))),
-    ("", Person("idris", "Idris Icicle", "full", ("icu",), share=80)),
-    ("", Person("jo", "Jo Jamjar", "full", ("nurse",))),
-    ("", Person("kit", "Kit Jamjar", "full", ("nurse",))),
-    ("", Person("lou", "Lou Lullaby", "night", ("nurse",))),
-    ("", Person("mae", "Mae Mistletoe", "full", ("nurse",))),
-    ("", Person("nils", "Nils Northwind", "full", ("nurse",))),
-    ("", Person("oda", "Oda Owlfeather", "half", ("nurse",))),
-    ("", Person("per", "Per Pinwheel", "half", ("nurse",))),
+    ("EDEDE-- EEEDL-- -LLDE-- EL--EEE", Person("alba", "Alba Moonbeam", "full", ("icu",))),
+    ("LLDED-- DLL--EE L--DLLL L-LN---", Person("ben", "Ben Starling-Pie", "full", ("icu",))),
+    ("DEEEE-- EEDL--- LDEL--- LNN--LL", Person("cas", "Cas Cometdust", "full", ("icu",))),
+    ("NN--DEE --ELL-- EEEEL-- DEELL--", Person("dina", "Dina Daydream", "full", ("icu",))),
+    ("LLL--LL L--EE-- DLNNN-- DEDEL--", Person("eli", "Eli Evenstar", "full", ("icu",))),
+    ("EELDL-- --LNNNN --DEEEE --EEE--", Person("fleur", "Fleur Firefly", "full", ("icu",))),
+    ("--NN--- -NN---- NN---NN N---NNN", Person("gil", "Gil Glowworm", "night", ("icu",))),
+    ("---LL-- LL----- EEL---- EL-----", Person("hedy", "Hedy Halfmoon", "half", ("icu",))),
+    ("---LNNN N--EELL --DLD-- --LL---", Person("idris", "Idris Icicle", "full", ("icu",), share=80)),
+    ("DLL--EE ED--LNN --LLL-- EDDEE--", Person("jo", "Jo Jamjar", "full", ("nurse",))),
+    ("LDDDD-- NNN---- DE--EEE LL--LLL", Person("kit", "Kit Jamjar", "full", ("nurse",))),
+    ("N---NNN ---NN-- NN---NN NN-----", Person("lou", "Lou Lullaby", "night", ("nurse",))),
+    ("EDDLL-- DEE--LL --NNN-- --ELDEE", Person("mae", "Mae Mistletoe", "full", ("nurse",))),
+    ("-EEEE-- LLLL--- LDD--LL --LDNNN", Person("nils", "Nils Northwind", "full", ("nurse",))),
+    ("-NNN--- -----EE --EE--- DE-----", Person("oda", "Oda Owlfeather", "half", ("nurse",))),
+    ("-----LL D--EE-- EL----- --NN---", Person("per", "Per Pinwheel", "half", ("nurse",))),
 )
 DEMAND = (
     *needs("E", "icu", "2222211"),

@@ -8,7 +8,7 @@ from math import ceil, floor
 
 from ..problem import MAX_DAYS, MAX_PEOPLE, Problem, Regulation
 from ..ward import Demand, Person
-from .hospital import DAYS, with_holidays
+from .hospital import DAYS
 
 
 def scaled(ward: Problem, people: int, weeks: int) -> Problem:
@@ -20,7 +20,7 @@ def scaled(ward: Problem, people: int, weeks: int) -> Problem:
     staff = tuple(person for team in teams for person in team.values())
     offsets = [timedelta(days) for days in range(0, 7 * weeks, DAYS)]
     before, after = (Counter(person.skills[0] for person in group) for group in (ward.people, staff))
-    larger = replace(
+    return replace(
         ward,
         end=end,
         people=staff,
@@ -49,7 +49,6 @@ def scaled(ward: Problem, people: int, weeks: int) -> Problem:
             if wish.person in team and wish.date + offset <= end
         ),
     )
-    return with_holidays(larger)
 
 
 def _team(ward: Problem, first: int, people: int) -> dict[str, Person]:

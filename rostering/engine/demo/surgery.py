@@ -17,12 +17,12 @@ from ..ward import Absence, Person, ShiftType, Skill, Wish
 from .hospital import ROUND_THE_CLOCK, hospital_ward, needs
 
 SHIFTS = (
-    ShiftType("E", "Early", time(7), time(15), "early", break_minutes=30),
+    ShiftType("E", "Early", time(6, 45), time(15, 15), "early", break_minutes=30),
     ShiftType("M", "Morning", time(7, 30), time(12, 30), "early"),
     ShiftType("D", "Day", time(8, 30), time(16, 30), "day", break_minutes=30),
-    ShiftType("L", "Late", time(13, 30), time(21, 30), "late", break_minutes=30),
+    ShiftType("L", "Late", time(13), time(21, 30), "late", break_minutes=30),
     ShiftType("V", "Evening", time(16), time(21), "late"),
-    ShiftType("N", "Night", time(21, 15), time(7, 15), "night"),
+    ShiftType("N", "Night", time(21), time(7), "night"),
 )
 SKILLS = (
     Skill("head", "Head nurse"),
@@ -32,26 +32,26 @@ SKILLS = (
 )
 # The skills are mixed, so that the first few people make a smaller ward of the same kind.
 STAFF = (
-    ("", Person("ada", "Ada Applewhistle", "full", ("head",))),
-    ("", Person("bram", "Bram Bumblewick", "full", ("senior",), ("head",))),
-    ("", Person("cleo", "Cleo Cloudberry", "full", ("nurse",))),
-    ("", Person("dara", "Dara Dewdrop", "full", ("assistant",))),
-    ("", Person("emil", "Emil Elderflower", "night", ("nurse",))),
-    ("", Person("fay", "Fay Fiddlefern", "full", ("senior",))),
-    ("", Person("gus", "Gus Gingersnap", "full", ("nurse",))),
-    ("", Person("hana", "Hana Honeypot", "half", ("nurse",))),
-    ("", Person("ivo", "Ivo Inkwell", "half", ("assistant",))),
-    ("", Person("juno", "Juno Jellybean", "full", ("nurse",))),
-    ("", Person("kofi", "Kofi Kettledrum", "full", ("senior",))),
-    ("", Person("lina", "Lina Lanternfly", "full", ("nurse",), ("senior",))),
-    ("", Person("milo", "Milo Marzipan", "full", ("assistant",))),
-    ("", Person("nora", "Nora Nightjar", "night", ("nurse",))),
-    ("", Person("omar", "Omar Oatcake", "half", ("nurse",))),
-    ("", Person("pia", "Pia Puddlejump", "full", ("senior",), share=80)),
-    ("", Person("quin", "Quin Quillfeather", "full", ("nurse",))),
-    ("", Person("rosa", "Rosa Raindrop", "full", ("nurse",), share=80)),
-    ("", Person("sami", "Sami Snapdragon", "half", ("assistant",))),
-    ("", Person("tess", "Tess Thimbleberry", "half", ("nurse",))),
+    ("DDDDD-- DDDDD-- DDDDD-- DDDDD--", Person("ada", "Ada Applewhistle", "full", ("head",))),
+    ("-LDED-- LDDEL-- DEE--LL LL--DEE", Person("bram", "Bram Bumblewick", "full", ("senior",), ("head",))),
+    ("-VLL-NN N--DNNN N--EE-- -ELLL--", Person("cleo", "Cleo Cloudberry", "full", ("nurse",))),
+    ("LL--EEE E--LL-- EEEEE-- ELLLL--", Person("dara", "Dara Dewdrop", "full", ("assistant",))),
+    ("N------ -NNN--- NNNN--- ---NNNN", Person("emil", "Emil Elderflower", "night", ("nurse",))),
+    ("EEELL-- EL--ELL LL--EEE --ELL--", Person("fay", "Fay Fiddlefern", "full", ("senior",))),
+    ("LLNN--- -LLLL-- EE--NNN --DMELL", Person("gus", "Gus Gingersnap", "full", ("nurse",))),
+    ("---EL-- EE----- EL---LL LV-----", Person("hana", "Hana Honeypot", "half", ("nurse",))),
+    ("E--DD-- VL---EE ---LL-- ---MM--", Person("ivo", "Ivo Inkwell", "half", ("assistant",))),
+    ("ELLLL-- EMEEM-- LL---EE LL--EEE", Person("juno", "Juno Jellybean", "full", ("nurse",))),
+    ("LDL--EE DEL--EE E-LLD-- EEDEE--", Person("kofi", "Kofi Kettledrum", "full", ("senior",))),
+    ("LNNNN-- LL--EEE L--LL-- EEEE---", Person("lina", "Lina Lanternfly", "full", ("nurse",), ("senior",))),
+    ("-ELLL-- LDLDE-- VVL--EE L--EEEE", Person("milo", "Milo Marzipan", "full", ("assistant",))),
+    ("NN----- NNNN--- -NNN--- NNN----", Person("nora", "Nora Nightjar", "night", ("nurse",))),
+    ("-MEM--- -EEM--- -MEM--- -MEE---", Person("omar", "Omar Oatcake", "half", ("nurse",))),
+    ("D--DELL --EL--- -DDEL-- -DL--LL", Person("pia", "Pia Puddlejump", "full", ("senior",), share=80)),
+    ("EE--ELL L--EELL --EEE-- ELLLL--", Person("quin", "Quin Quillfeather", "full", ("nurse",))),
+    ("---EEEE D--LD-- -VLLL-- NNNN---", Person("rosa", "Rosa Raindrop", "full", ("nurse",), share=80)),
+    ("--EE--- -EEE--- LL----- -EE----", Person("sami", "Sami Snapdragon", "half", ("assistant",))),
+    ("-EEV--- -VLVL-- -ELV--- --VV---", Person("tess", "Tess Thimbleberry", "half", ("nurse",))),
 )
 DEMAND = (
     *needs("D", "head", "0000000", "1111100"),
@@ -62,12 +62,13 @@ DEMAND = (
     *needs("M", "nurse", "0000000", "0101000", "1111100"),
     *needs("D", "nurse", "0000000", maximum="1111100"),
     *needs("L", "nurse", "1111111", "2222211"),
-    *needs("V", "nurse", "0000000", maximum="1111100"),
+    *needs("V", "nurse", "0000000", "0101000", "1111100"),
     *needs("N", "nurse", "2222111"),
     *needs("E", "assistant", "1111111"),
     *needs("M", "assistant", "0000000", maximum="1111100"),
+    *needs("D", "assistant", "0000000", maximum="1111100"),
     *needs("L", "assistant", "1111100"),
-    *needs("V", "assistant", "0000011", maximum="1111111"),
+    *needs("V", "assistant", "0000000", maximum="1111100"),
 )
 RULES = (
     *ROUND_THE_CLOCK,

@@ -93,7 +93,7 @@ class BalancedShifts(SharedByCount):
 
     kind = "balanced_shifts"
     title = _("Fair share of shifts")
-    sentence = _("Everybody gets a fair share of {shifts} shifts")
+    sentence = _("{shifts} shifts are shared fairly")
     charged_per = _("shift from her fair share")
 
     shifts: Shifts = ()

@@ -36,10 +36,7 @@ class Preset(NamedTuple):
 
     def regulations(self) -> tuple[Regulation, ...]:
         """Musts are locked, so that no ward can loosen the law."""
-        return tuple(
-            Regulation(rule, "hospital", locked=rule.must and rule.kind != ShiftsPerDay.kind)
-            for rule in self.rules
-        )
+        return tuple(Regulation(rule, "hospital", locked=rule.must) for rule in self.rules)
 
 
 class AgreementPreset(NamedTuple):

@@ -1,15 +1,91 @@
 """Who gets in, and how."""
 
+from datetime import timedelta
+from urllib.parse import urlsplit
+
+from django.core.exceptions import ImproperlyConfigured
+
+from . import base
 from .environment import DATA_DIR, env, stored_secret_key
 
 SECRET_KEY = env.str("PLANE_SECRET_KEY", "") or stored_secret_key(DATA_DIR)
+
+base.INSTALLED_APPS.extend(["axes", "csp"])
+base.MIDDLEWARE.insert(1, "csp.middleware.CSPMiddleware")
+base.MIDDLEWARE.append("axes.middleware.AxesMiddleware")
+
+# The address that users type. With https, a proxy in front ends TLS and says so in X-Forwarded-Proto.
+_url = urlsplit(env.str("PLANE_URL", ""))
+if _url.geturl() and not (_url.scheme in ("http", "https") and _url.hostname):
+    raise ImproperlyConfigured(f"PLANE_URL is {_url.geturl()}. Write it like https://plane.example.org.")
+
 ALLOWED_HOSTS = env.list("PLANE_ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
+if _url.hostname:
+    ALLOWED_HOSTS.append(f"[{_url.hostname}]" if ":" in _url.hostname else _url.hostname)
+    CSRF_TRUSTED_ORIGINS = [f"{_url.scheme}://{_url.netloc}"]
+if _url.scheme == "https":
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_HOST = _url.netloc
+    SECURE_REDIRECT_EXEMPT = [r"^(health|ready)z?/?$", r"^metrics/?$"]  # Probes do not pass the proxy.
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": ["'none'"],
+        "script-src": ["'self'"],
+        "style-src": ["'self'"],
+        "img-src": ["'self'", "data:"],
+        "font-src": ["'self'"],
+        "connect-src": ["'self'"],
+        "form-action": ["'self'"],
+        "base-uri": ["'none'"],
+        "frame-ancestors": ["'none'"],
+    }
+}
 
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "wards"
 LOGOUT_REDIRECT_URL = "login"
 
+AUTHENTICATION_BACKENDS = [
+    "rostering.views.accounts.backends.LockOut",
+    "django.contrib.auth.backends.ModelBackend",
+    "rostering.views.accounts.backends.SingleSignOn",
+]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
+PASSWORD_RESET_TIMEOUT = 3 * 24 * 3600
+
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+# Never by address alone: a whole hospital may share one, and one user's typing would shut out all.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_DISABLE_ACCESS_LOG = True
+AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
+AXES_VERBOSE = False
+
+EMAIL_CONFIGURED = bool(env.str("PLANE_EMAIL_URL", ""))
+if EMAIL_CONFIGURED:
+    vars().update(env.email_url("PLANE_EMAIL_URL"))
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = env.str("PLANE_EMAIL_FROM", "") or f"plane@{_url.hostname or 'localhost'}"
+
+OIDC_ISSUER = env.str("PLANE_OIDC_ISSUER", "")
+OIDC_NAME = env.str("PLANE_OIDC_NAME", "")
+OIDC_RP_CLIENT_ID = env.str("PLANE_OIDC_CLIENT_ID", "")
+OIDC_RP_CLIENT_SECRET = env.str("PLANE_OIDC_CLIENT_SECRET", "")
+if OIDC_ISSUER and not (OIDC_RP_CLIENT_ID and OIDC_RP_CLIENT_SECRET):
+    raise ImproperlyConfigured("PLANE_OIDC_ISSUER needs PLANE_OIDC_CLIENT_ID and PLANE_OIDC_CLIENT_SECRET.")
+OIDC_RP_SIGN_ALGO = env.str("PLANE_OIDC_ALGORITHM", "") or "RS256"
+OIDC_USE_PKCE = True
+OIDC_CREATE_USER = False
+OIDC_TIMEOUT = 10
+OIDC_AUTHENTICATION_CALLBACK_URL = "single_sign_on_done"
+# The library wants these set. They are filled in from what the issuer says about itself.
+OIDC_OP_AUTHORIZATION_ENDPOINT = OIDC_OP_TOKEN_ENDPOINT = OIDC_OP_USER_ENDPOINT = OIDC_OP_JWKS_ENDPOINT = ""

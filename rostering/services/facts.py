@@ -87,8 +87,3 @@ def wishes_of(people: dict[int, str], shifts: dict[int, str], span: Span) -> tup
         fact(engine.Wish, row, person=people[row.person_id], shift=row.shift_id and shifts[row.shift_id])
         for row in rows.order_by("id")
     )
-
-
-def holidays_of(ward: models.Ward) -> tuple[engine.Holiday, ...]:
-    rows = models.Holiday.objects.filter(ward=ward if ward.stands_alone else None)
-    return tuple(fact(engine.Holiday, row) for row in rows.order_by("id"))

@@ -1,0 +1,61 @@
+"""Changing a password, and setting one by a link that works once."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth import views
+from django.contrib.auth.models import User
+from django.contrib.auth.tokens import default_token_generator
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse, reverse_lazy
+from django.utils.encoding import force_bytes
+from django.utils.http import urlsafe_base64_encode
+from django.utils.translation import gettext as _
+
+from rostering.services.users import unlock
+
+
+class Account(views.PasswordChangeView):
+    template_name = "accounts/account.html"
+    success_url = reverse_lazy("account")
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        messages.success(self.request, _("Your password is changed. Your other devices are signed out."))
+        return super().form_valid(form)
+
+
+class Forgotten(views.PasswordResetView):
+    template_name = "accounts/forgotten.html"
+    subject_template_name = "accounts/reset_subject.txt"
+    email_template_name = "accounts/reset_email.txt"
+    success_url = reverse_lazy("login")
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        return super().get_context_data(**context) | {"by_email": settings.EMAIL_CONFIGURED}
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        if not settings.EMAIL_CONFIGURED:
+            return self.form_invalid(form)
+        messages.success(self.request, _("If that address belongs to a user, a link is on its way to it."))
+        return super().form_valid(form)
+
+
+class SetPassword(views.PasswordResetConfirmView):
+    template_name = "accounts/set_password.html"
+    success_url = reverse_lazy("login")
+
+    def get_user(self, uidb64: str) -> Any:
+        user = super().get_user(uidb64)
+        return user if user and user.is_active else None
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        unlock(form.user)
+        messages.success(self.request, _("Your password is set. You can sign in with it now."))
+        return super().form_valid(form)
+
+
+def password_link(request: HttpRequest, user: User) -> str:
+    """It stops working once she sets a password or signs in, and after PASSWORD_RESET_TIMEOUT."""
+    who, token = urlsafe_base64_encode(force_bytes(user.pk)), default_token_generator.make_token(user)
+    return request.build_absolute_uri(reverse("set_password", args=[who, token]))

@@ -1,0 +1,103 @@
+"""The admin's page of users and their roles."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.db.models import Prefetch
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from rostering.models import Role, Ward
+from rostering.services import users as service
+from rostering.services.errors import Refusal
+
+from ..access import admin_only
+from .passwords import password_link
+from .refusals import show_refusal
+
+WARD_ROLES = [("", _("No access")), *((k.value, k.label) for k in (Role.Kind.VIEWER, Role.Kind.HEAD_NURSE))]
+
+
+class UserForm(forms.ModelForm):  # type: ignore[type-arg]
+    admin = forms.BooleanField(
+        label=_("Hospital admin"),
+        required=False,
+        help_text=_("Plans every ward, and manages regulations, users and API tokens."),
+    )
+
+    class Meta:
+        model = User
+        fields = ["username", "first_name", "last_name", "email", "is_active"]
+        labels = {"is_active": _("May sign in"), "email": _("E-mail address")}
+        help_texts = {
+            "username": _("Letters, digits and @ . + - _"),
+            "email": _("For single sign-on, and for a forgotten password."),
+            "is_active": _("Switch this off for somebody who has left. The change log keeps her name."),
+        }
+
+    def __init__(self, data: Any, user: User) -> None:
+        super().__init__(data, instance=user)
+        held = dict(user.roles.values_list("ward", "kind")) if user.pk else {}
+        self.initial["admin"] = user.is_superuser or None in held
+        self.wards = {f"ward_{w.pk}": w for w in Ward.objects.all() if not w.retired or w.pk in held}
+        for name, ward in self.wards.items():
+            self.fields[name] = forms.ChoiceField(
+                label=str(ward), choices=WARD_ROLES, required=False, initial=held.get(ward.pk, "")
+            )
+
+    def ward_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in self.wards]
+
+    def roles(self) -> dict[Ward, str]:
+        return {ward: kind for name, ward in self.wards.items() if (kind := self.cleaned_data[name])}
+
+
+@admin_only
+@require_safe
+def users(request: HttpRequest) -> HttpResponse:
+    roles = Prefetch("roles", Role.objects.select_related("ward").order_by("ward__name"))
+    people = User.objects.prefetch_related(roles).order_by("-is_active", "username")
+    return render(request, "accounts/users.html", {"users": people, "locked_out": service.locked_out()})
+
+
+@admin_only
+@require_http_methods(["GET", "POST"])
+def user(request: HttpRequest, id: int | None = None) -> HttpResponse:
+    account = User() if id is None else get_object_or_404(User, pk=id)
+    context = {"name": account.get_full_name() or account.username, "id": id}
+    locked = account.username in service.locked_out()
+    form = UserForm(request.POST if request.method == "POST" else None, account)
+    if form.is_valid():
+        try:
+            service.save_user(account, admin=form.cleaned_data["admin"], roles=form.roles())
+        except Refusal as refusal:
+            show_refusal(form, refusal)
+        else:
+            if id is None:
+                messages.success(request, _("Added. For a password, make a link below and hand it over."))
+                return redirect("user", account.pk)
+            messages.success(request, _("%(user)s is saved.") % {"user": account})
+            return redirect("wards" if account == request.user else "users")
+    return render(request, "accounts/user.html", context | {"form": form, "locked": locked})
+
+
+@admin_only
+@require_POST
+@never_cache
+def user_link(request: HttpRequest, id: int) -> HttpResponse:
+    account = get_object_or_404(User, pk=id, is_active=True)
+    return render(request, "accounts/link.html", {"account": account, "url": password_link(request, account)})
+
+
+@admin_only
+@require_POST
+def user_unlock(request: HttpRequest, id: int) -> HttpResponse:
+    account = get_object_or_404(User, pk=id)
+    service.unlock(account)
+    messages.success(request, _("%(user)s can try again.") % {"user": account})
+    return redirect("user", id)

@@ -1,14 +1,16 @@
 """Dates, hours and lists as a ward says them. The web side plugs in its own translations."""
 
 import gettext
+import re
 from collections.abc import Callable, Iterable
 from datetime import date, time
 from fractions import Fraction
 
 from .problem import Problem
 
-_singular: Callable[[str], str] = gettext.gettext
-_plural: Callable[[str, str, int], str] = gettext.ngettext
+_english = gettext.NullTranslations()  # The module's own functions search the disk on every call.
+_singular: Callable[[str], str] = _english.gettext
+_plural: Callable[[str, str, int], str] = _english.ngettext
 
 
 def use_translations(singular: Callable[[str], str], plural: Callable[[str, str, int], str]) -> None:
@@ -124,6 +126,11 @@ def shift_names(problem: Problem | None, chosen: Iterable[str]) -> str:
         return _(SHIFT_KINDS.get(token.removeprefix("kind:"), "")) if token.startswith("kind:") else token
 
     return either(map(name, chosen))
+
+
+def tidy(sentence: str) -> str:
+    """A ward may call a shift "Night shift", which must not become "3 Night shift shifts"."""
+    return capital(re.sub(r"\b[Ss]hift (?=shifts?\b)", "", sentence))
 
 
 def capital(text: str) -> str:

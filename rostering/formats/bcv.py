@@ -94,6 +94,6 @@ def _partnerships(file: SchedulingPeriod, weights: dict[str, int]) -> Iterator[R
         first, second = file.person(node["Employee1ID"]), file.person(node["Employee2ID"])
         if node["@Type"].among(("Tutorship", "Separation"), "a partnership that Plane knows") == "Tutorship":
             if weight := weights["Tutorship"]:
-                yield Regulation(Tutorship(tutors=(second,), weight=weight), "person", first)
+                yield Regulation(Tutorship(tutors=(first,), weight=weight), "person", second)
         elif weight := weights["WorkSeparately"]:
             yield Regulation(NeverTogether(others=(second,), weight=weight), "person", first)

@@ -1,6 +1,7 @@
 """Reads the files of the First International Nurse Rostering Competition (2010)."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from ..engine.checks import check_problem
 from ..engine.problem import Problem, Regulation
@@ -46,7 +47,8 @@ def read(data: bytes) -> Problem:
             file.shift_types(),
             people,
             tuple(
-                Agreement(code, node.text_of("Description") or code) for code, node in file.contracts.items()
+                Agreement(code, node.text_of("Description").replace("_", " ") or code)
+                for code, node in file.contracts.items()
             ),
             file.skills(),
             file.demand(without_figure=0),
@@ -89,7 +91,8 @@ def _rules(file: SchedulingPeriod, contract: Node, patterns: dict[str, Node]) ->
 
     contract.only(CONTRACT, "a rule")
     shifts, working, free, weekends = ((bound(f"Min{name}"), bound(f"Max{name}")) for name in BOUNDED)
-    edges, days = {"charge_first": True, "charge_last": True}, weekend(contract)
+    edges: dict[str, Any] = {"charge_first": True, "charge_last": True}
+    days = weekend(contract)
     yield from bounded(ShiftsWorked, *shifts, file.length, **ABSOLUTE)
     yield from bounded(WorkingDaysInARow, *working, file.length, 1, **edges)
     yield from bounded(FreeDaysInARow, *free, file.length, 1, **edges)

@@ -1,5 +1,6 @@
 """The parts of a `SchedulingPeriod` XML file that BCV and INRC-2010 write alike."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
@@ -97,7 +98,8 @@ class SchedulingPeriod:
         found = []
         for code, node in self.shifts.items():
             start, end = node["StartTime"].as_time(), node["EndTime"].as_time()
-            shift = ShiftType(code, node.text_of("Description") or code, start, end, kind_of(start, end))
+            name = re.sub(r"(?i) shift( type)?$", "", node.text_of("Description")) or code
+            shift = ShiftType(code, name, start, end, kind_of(start, end))
             if hours := node.find("HoursWorked"):
                 shift = replace(shift, paid_minutes=round(60 * hours.as_number()))
             found.append(shift)

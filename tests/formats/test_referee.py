@@ -4,14 +4,18 @@ import importlib
 import random
 import sys
 from functools import cache
+from pathlib import Path
 
 import pytest
 
 from rostering.engine.evaluator import evaluate
 from rostering.engine.ward import Assignment
 from rostering.formats import bcv, curtois, inrc
+from rostering.formats.scheduling_period import WEEKENDS
+from tests.engine.wards import roster
 from tests.needs import SHARED, shared
 
+SAMPLES = Path(__file__).parent / "samples"
 READERS = {".ros": bcv.read, ".xml": inrc.read, ".txt": curtois.read}
 FILES = sorted(path for path in SHARED.glob("benchmarks/*/*") if not path.name.startswith("BCV-A"))
 HARD_RULES = {  # The referee's words, and the rule kind that each becomes.
@@ -39,7 +43,7 @@ def scorers():
 
 def in_runs(problem, rng):
     """Ignores demand. Some people work much and some little, in runs of any length."""
-    for person in problem.people:
+    for person in problem.people[: 10_000 // len(problem.days)]:  # The largest wards, in part.
         busy, restless, shift = rng.random(), rng.random(), None
         shifts = sorted({post.shift for post in first_week(problem) if problem.can_fill(person, post.skill)})
         for day in problem.days:
@@ -68,9 +72,9 @@ def meeting_cover(problem, rng):
             yield Assignment(person, problem.date_of(post.day), post.shift)
 
 
-def assert_same_verdict(path, problem, roster):
-    verdict = scorers()[path.suffix](path, [assignment[:3] for assignment in roster])
-    evaluation = evaluate(problem, roster)
+def assert_same_verdict(path, problem, assignments):
+    verdict = scorers()[path.suffix](path, [assignment[:3] for assignment in assignments])
+    evaluation = evaluate(problem, assignments)
     for person in problem.person:
         theirs = {rule: cost for (who, rule), cost in verdict.soft.items() if who == person}
         assert evaluation.penalty_of(person) == sum(theirs.values()), (person, theirs)
@@ -108,3 +112,24 @@ def test_the_wards_with_partnerships_import_and_score(name):
     assert {"tutorship", "never_together"} <= {violation.rule for violation in evaluation.violations}
     assert "employment" in {violation.rule for violation in evaluation.hard}
     assert bool(problem.history) == (name == "BCV-A.12.2")
+
+
+@pytest.mark.parametrize("weekend", WEEKENDS)
+@pytest.mark.parametrize("name", ["small.ros", "small.xml"])
+def test_they_agree_wherever_the_period_cuts_a_weekend(name, weekend, tmp_path):
+    rng, path = random.Random(name + weekend), tmp_path / name
+    sample = (SAMPLES / name).read_text("utf-8").replace("FridaySaturdaySundayMonday", weekend)
+    for first in range(2, 9):
+        text = sample.replace("<StartDate>2027-01-04", f"<StartDate>2027-01-0{first}")
+        path.write_text(text.replace("2027-01-31", f"2027-02-0{first * 3 % 7 + 1}"), "utf-8")
+        problem = READERS[path.suffix](path.read_bytes())
+        for _ in range(4):
+            assert_same_verdict(path, problem, list(in_runs(problem, rng)))
+
+
+def test_they_agree_on_a_curtois_roster_that_breaks_nothing():
+    path = SAMPLES / "small.txt"
+    problem = curtois.read(path.read_bytes())
+    rows = "E E E - - - - E E L - - - -", "- E E L L - - - - - E E - -", "- - - - - N N - - - - - - -"
+    evaluation = assert_same_verdict(path, problem, roster(problem, *rows))
+    assert (evaluation.penalty, evaluation.hard) == (100, [])

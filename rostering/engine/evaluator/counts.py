@@ -42,12 +42,13 @@ def count(term: Count, row: Row, _rows: Rows) -> Iterator[Breach]:
         too_few = at_least is not None and value < at_least
         if not too_few and (at_most is None or value <= at_most):
             continue
-        days = calendar_of(row.problem, term.measure.numbering).days_of(first, last)
+        calendar = calendar_of(row.problem, term.measure.numbering)
+        days = calendar.days_of(first, last)
         if not days or days[-1] < 0:  # Closed.
             continue
         extent, open_days = (days[0], days[-1]), [day for day in days if day >= 0]
         if at_least is not None and (amount := term.scale.amount(at_least - value)):
-            marked = open_days if len(term.windows) > 1 else []  # A total belongs to her row.
+            marked = open_days if len(days) < len(calendar.number) else []  # A total belongs to her row.
             yield Breach(row.person, amount, tuple(marked), value, at_least, extent)
         if at_most is not None:
             history = sum(amount for _, day, amount in entries[begin:end] if day < 0)

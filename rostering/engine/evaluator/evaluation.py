@@ -90,7 +90,7 @@ class Evaluation:
         self, remove: Iterable[Assignment], add: Iterable[Assignment], units: set[Unit], people: Iterable[str]
     ) -> None:
         problem = self.problem
-        posts = defaultdict(dict, {person: {} for person in people})
+        posts: dict[str, dict[Unit, str | None]] = {person: {} for person in people}
         for unit in units | self._edit(remove, add):
             old, new = self._placed.get(unit, {}), place(problem, *unit, self._given.get(unit, {}))
             self._placed[unit] = new

@@ -11,7 +11,7 @@ from ..problem import Problem, Regulation
 from ..rules.base import Clause
 from ..terms import Breach
 from ..ward import Absence, Wish
-from ..wording import _
+from ..wording import _, tidy
 
 
 class DatedPost(NamedTuple):
@@ -76,12 +76,12 @@ def violation_of(problem: Problem, clause: Clause, breach: Breach) -> Violation:
 
 
 def _sentence(problem: Problem, clause: Clause, breach: Breach) -> str:
-    sentence = clause.part.say(breach)
+    sentence = tidy(clause.part.say(breach))
     if clause.regulation is None:
         return sentence
     before, marker, after = sentence.rpartition("{source}")
     if not marker:
-        before, after = f"{sentence} ", _(" sets this rule.")
+        before, _marker, after = (sentence + " " + _("{source} sets this rule.")).rpartition("{source}")
     return before + source(problem, clause.regulation) + after
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, ClassVar, Literal, NamedTuple
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -82,8 +83,11 @@ class Rule(BaseModel):
 
     @classmethod
     def blanks(cls) -> dict[str, Blank]:
-        fields = cls.model_fields.items()
-        return {name: b for name, field in fields for b in field.metadata if isinstance(b, Blank)}
+        return dict(_blanks(cls))
+
+    def phrasing(self) -> str:
+        """The sentence for its present values, where some need no mention."""
+        return self.sentence
 
     def heading(self) -> str:
         """What its violations are listed under."""
@@ -100,6 +104,12 @@ class Rule(BaseModel):
     def days_back(self) -> int:
         """How much history the rule needs."""
         return 0
+
+
+@cache
+def _blanks(kind: type[Rule]) -> dict[str, Blank]:
+    fields = kind.model_fields.items()
+    return {name: b for name, field in fields for b in field.metadata if isinstance(b, Blank)}
 
 
 class Clause(NamedTuple):

@@ -33,7 +33,7 @@ class ForbiddenSuccession(Rule):
     kind = "forbidden_succession"
     title = _("Forbidden succession")
     group = GROUP
-    sentence = _("Never {then} shift on the day after {first} shift")
+    sentence = _("Never {first} followed by {then} on the next day")
     charged_per = _("succession")
     same_for_all = True
 
@@ -95,10 +95,7 @@ class UnwantedSequence(Rule):
 
     def parts(self, problem: Problem, person: Person) -> Iterator[Part]:
         def say(breach: Breach) -> str:
-            days = sequence(problem, self.days)
-            if self.any_later:
-                later = wording.either(dict.fromkeys(sequence(problem, (day,)) for day in self.days[1:]))
-                days = sequence(problem, self.days[:1]) + _(", then ") + later
+            days = self._found(problem, breach)
             sentence = _("Has {days} ({when}).").format(
                 days=days, when=wording.during(problem, breach.extent)
             )
@@ -112,6 +109,19 @@ class UnwantedSequence(Rule):
             rows = [(match[0], *row) for row in product((False, True), repeat=len(miss)) if row != miss]
         if starts := _starts(problem, len(steps), self.starts_on):
             yield Part(Pattern(steps, starts, tuple((row, 1) for row in rows)), say)
+
+    def _found(self, problem: Problem, breach: Breach) -> str:
+        """Her own shifts, where they can be told from the breach: one on each day that is not free."""
+        if self.any_later:
+            later = wording.either(dict.fromkeys(sequence(problem, (day,)) for day in self.days[1:]))
+            return sequence(problem, self.days[:1]) + _(", then ") + later
+        if len(breach.shifts) != sum(day is not None for day in self.days):
+            return sequence(problem, self.days)
+        held = iter(breach.shifts)
+        return sequence(problem, tuple(None if day is None else (next(held),) for day in self.days))
+
+    def phrasing(self) -> str:
+        return _("Avoid {days}") if self.starts_on is None else self.sentence
 
     def days_back(self) -> int:
         return len(self.days) - 1

@@ -63,6 +63,15 @@ class MinimumRest(Rule):
         ),
     ] = "hour"
 
+    def phrasing(self) -> str:
+        if self.after and self.before:
+            return self.sentence
+        if self.after:
+            return _("At least {hours} hours of rest after each {after} shift")
+        if self.before:
+            return _("At least {hours} hours of rest before each {before} shift")
+        return _("At least {hours} hours of rest between two shifts")
+
     def parts(self, problem: Problem, person: Person) -> Iterator[Part]:
         after, before = select_shifts(problem, self.after), select_shifts(problem, self.before)
         term = Rest(round(self.hours * 60), after, before, Scale(60 if self.charged_by == "hour" else 1))

@@ -17,7 +17,7 @@ _PLURAL_AFTER_ONE = re.compile(
 
 def describe(rule: Rule, problem: Problem | None = None) -> str:
     """Without a problem, shifts, skills and people go by their codes."""
-    sentence, blanks = _(rule.sentence), rule.blanks()
+    sentence, blanks = _(rule.phrasing()), rule.blanks()
     limit = "(?:{}|{})".format(re.escape(_("at least")), re.escape(_("at most")))
     also = re.escape(_("and"))
     for name in blanks:
@@ -29,7 +29,7 @@ def describe(rule: Rule, problem: Problem | None = None) -> str:
         if blank.widget == "shifts" and not getattr(rule, name):  # "3 shifts", not "3 any shifts".
             sentence = re.sub(rf"(?<=\}} )\{{{name}\}} (?=shift)", "", sentence)
     text = _PLURAL_AFTER_ONE.sub(r"\1", sentence.format(**values))
-    return wording.capital(text)
+    return wording.tidy(text)
 
 
 def describe_options(rule: Rule, problem: Problem | None = None) -> list[str]:
@@ -37,6 +37,7 @@ def describe_options(rule: Rule, problem: Problem | None = None) -> list[str]:
     in_sentence = {name for _text, name, *_rest in Formatter().parse(rule.sentence)}
     return [
         f"{_(blank.label)}: {show(blank, getattr(rule, name), problem)}"
+        + (" " + _("hours") if blank.widget == "hours" else "")
         for name, blank in rule.blanks().items()
         if name not in in_sentence
         and getattr(rule, name) != type(rule).model_fields[name].get_default(call_default_factory=True)
@@ -94,7 +95,7 @@ def _ranges(counts: tuple[int, ...]) -> list[str]:
             stretches[-1].append(count)
         else:
             stretches.append([count])
-    words = []
+    words: list[str] = []
     for stretch in stretches:
         long = _("{first} to {last}").format(first=stretch[0], last=stretch[-1])
         words += [long] if len(stretch) > 2 else map(str, stretch)

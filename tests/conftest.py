@@ -11,6 +11,13 @@ def _real_settings_for_child_processes():
     os.environ["DJANGO_SETTINGS_MODULE"] = "plane_web.settings"
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.get_closest_marker("django_db") or {"db", "transactional_db"} & set(item.fixturenames):
+            item.add_marker("database")
+
+
 class ErrorLog(logging.Handler):
     def __init__(self):
         super().__init__(logging.ERROR)

@@ -1,6 +1,7 @@
 """Whole wards, into the database and out of it."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 from typing import Any, TypeVar
 
@@ -30,13 +31,21 @@ def export_problem(ward: models.Ward) -> Problem:
 
 
 @transaction.atomic
-def import_ward(problem: Problem, code: str) -> models.Ward:
-    """Stores a ward that stands alone, with its history and an empty draft: whole or not at all."""
+def import_ward(problem: Problem, code: str, *, stands_alone: bool = True) -> models.Ward:
+    """Stores a ward with its history and an empty draft: whole or not at all.
+
+    One that does not stand alone takes the hospital's rules, agreements and holidays for its own.
+    """
     _check_size(problem)
-    ward = _create_ward(problem, code)
+    ward = _create_ward(problem, code, stands_alone)
     shifts = _by_code(models.ShiftType, problem.shifts, ward)
     skills = _by_code(models.Skill, problem.skills, ward)
-    agreements = _by_code(models.Agreement, problem.agreements, ward)
+    if stands_alone:
+        agreements = _by_code(models.Agreement, problem.agreements, ward)
+    else:
+        agreements = {row.code: row for row in models.Agreement.open_to(ward)}
+        own = tuple(laid for laid in problem.regulations if laid.layer in ("ward", "person"))
+        problem = replace(problem, regulations=own, holidays=())
     people = _by_code(models.Person, problem.people, ward, agreement=agreements)
     insert_links(models.Skill, "stands_in_for", _links(problem.skills, "stands_in_for", skills, skills))
     for name in ("skills", "stands_in_for"):
@@ -77,7 +86,7 @@ def _check_size(problem: Problem) -> None:
             raise Refusal(message % {"count": len(rows), "limit": limit})
 
 
-def _create_ward(problem: Problem, code: str) -> models.Ward:
+def _create_ward(problem: Problem, code: str, stands_alone: bool) -> models.Ward:
     try:
         models.Ward._meta.get_field("code").clean(code, None)
     except ValidationError:
@@ -93,7 +102,7 @@ def _create_ward(problem: Problem, code: str) -> models.Ward:
         period_end=problem.end,
         time_zone=problem.time_zone,
         week_start=problem.week_start,
-        stands_alone=True,
+        stands_alone=stands_alone,
     )
     check(ward)
     try:

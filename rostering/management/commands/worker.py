@@ -1,6 +1,8 @@
 import socket
+import warnings
 from typing import Any
 
+from celery.exceptions import SecurityWarning
 from django.core.management import CommandError, CommandParser
 from django.db import connection
 
@@ -21,4 +23,6 @@ class Command(DatabaseCommand):
                 raise CommandError("No worker on this machine is ready.")
             return
         connection.close()
+        # Celery's alarm at root is about pickled messages. Plane's are JSON, and carry nothing.
+        warnings.simplefilter("ignore", SecurityWarning)
         app.worker_main(["--quiet", "worker", "--without-mingle", "--without-gossip", "--without-heartbeat"])

@@ -1,0 +1,47 @@
+"""The production web server."""
+
+import os
+import socket
+from typing import Any
+
+from django.conf import settings
+from django.core.management import CommandError
+from django.core.wsgi import get_wsgi_application
+from django.urls import get_resolver
+from gunicorn.app.base import BaseApplication
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as error:
+        reason = os.strerror(error.errno) if (error.errno or 0) > 0 else error.strerror
+        raise CommandError(
+            f"Plane cannot listen on {host}, port {port}: {reason}. Choose another with --port."
+        ) from None
+
+
+class WebServer(BaseApplication):  # type: ignore[misc]
+    def __init__(self, descriptor: int) -> None:
+        self.descriptor = descriptor
+        super().__init__()
+
+    def load_config(self) -> None:
+        options = {
+            "bind": f"fd://{self.descriptor}",
+            "control_socket_disable": True,
+            "graceful_timeout": 5,
+            "logconfig_dict": settings.LOGGING,
+            "preload_app": True,
+            "threads": 8,
+            "timeout": 120,
+            "worker_class": "gthread",
+            "workers": settings.WEB_PROCESSES,
+        }
+        for name, value in options.items():
+            self.cfg.set(name, value)
+
+    def load(self) -> Any:
+        application = get_wsgi_application()
+        get_resolver().url_patterns  # noqa: B018  Imports every view now, not in somebody's first request.
+        return application

@@ -1,0 +1,21 @@
+from typing import Any
+
+from django.core.management import CommandParser
+from django.db import connections
+
+from plane_web import server
+from rostering.management.base import DatabaseCommand
+from rostering.management.files import between
+
+
+class Command(DatabaseCommand):
+    help = "Starts only the web server. Rosters need a worker too: see plane worker."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (127.0.0.1)")
+        parser.add_argument("--port", type=between(int, 0, 65535), default=8000, metavar="N", help="(8000)")
+        parser.add_argument("--fd", type=int, metavar="N", help="use this open socket instead")
+
+    def handle(self, *, host: str, port: int, fd: int | None, **options: Any) -> None:
+        connections.close_all()
+        server.WebServer(server.listen(host, port).detach() if fd is None else fd).run()

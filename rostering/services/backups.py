@@ -1,0 +1,79 @@
+"""The whole hospital as one file: gzipped JSON lines, the same from SQLite and from PostgreSQL.
+
+A heading names the migrations that the tables had. Each table follows as its name and columns, then
+a list for each row. The last line counts the rows.
+"""
+
+import gzip
+import json
+import os
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from datetime import date, time
+from pathlib import Path
+from typing import Any
+
+from django.apps import apps
+from django.db import connection, transaction
+from django.db.migrations.loader import MigrationLoader
+from django.db.models import Model
+from django.utils import timezone
+
+FORMAT = "plane-backup"
+VERSION = 1
+# What only means something to the processes and browsers of the moment.
+LEFT_OUT = {"rostering.worker", "sessions.session"}
+
+
+def tables(models: Iterable[type[Model]]) -> list[type[Model]]:
+    return [model for model in models if model._meta.managed and not model._meta.proxy]
+
+
+def write_backup(path: Path) -> int:
+    """Returns the number of rows. An earlier file is only replaced by a complete one."""
+    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".plane-") as folder:
+        draft = Path(folder, "backup")
+        draft.touch(0o600)  # It holds health data.
+        with draft.open("wb") as raw:
+            with gzip.open(raw, "wt", compresslevel=6, encoding="utf-8") as file, _one_moment():
+                rows = 0
+                for line in _lines():
+                    rows += isinstance(line, tuple)
+                    print(json.dumps(line, default=_text), file=file)
+                print(json.dumps({"rows": rows}), file=file)
+            raw.flush()
+            os.fsync(raw)
+        draft.replace(path)
+    return rows
+
+
+def _lines() -> Iterator[dict[str, Any] | tuple[Any, ...]]:
+    migrations = MigrationLoader(None).graph.leaf_nodes()
+    yield {"format": FORMAT, "version": VERSION, "made": timezone.now(), "migrations": migrations}
+    for model in tables(apps.get_models(include_auto_created=True)):
+        if model._meta.label_lower not in LEFT_OUT:
+            columns = [field.attname for field in model._meta.fields]
+            yield {"table": model._meta.label_lower, "columns": columns}
+            yield from model._base_manager.order_by("pk").values_list(*columns).iterator()
+
+
+def _text(value: object) -> str:
+    """Django's own encoder would drop microseconds, which order the change log."""
+    return value.isoformat() if isinstance(value, date | time) else str(value)
+
+
+@contextmanager
+def _one_moment() -> Iterator[None]:
+    """All reads see the same state, and nobody's write has to wait."""
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            with transaction.atomic():
+                cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+                yield
+            return
+        cursor.execute("BEGIN DEFERRED")  # `atomic` would take the write lock.
+        try:
+            yield
+        finally:
+            cursor.execute("ROLLBACK")

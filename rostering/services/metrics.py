@@ -1,0 +1,53 @@
+"""Figures for Prometheus. They come from the database, so every web process tells the same."""
+
+from collections.abc import Iterator
+
+from django.db.models import Count, Min, Q, Sum
+from django.utils import timezone
+from prometheus_client.core import CounterMetricFamily, GaugeMetricFamily, HistogramMetricFamily, Metric
+
+from rostering.models import Run
+
+from . import workers
+
+BUCKETS = (1, 5, 15, 30, 90, 300, 900, 3600)
+ENDS = (Run.State.DONE, Run.State.STOPPED, Run.State.FAILED)
+
+
+class RunMetrics:
+    def collect(self) -> Iterator[Metric]:
+        yield from _queue()
+        yield from _results()
+        alive = workers.alive().filter(hears_broker=True).aggregate(count=Count("pk"), slots=Sum("slots"))
+        yield GaugeMetricFamily("plane_workers", "Workers that are ready.", alive["count"])
+        yield GaugeMetricFamily("plane_worker_slots", "Runs that they can take at once.", alive["slots"] or 0)
+
+
+def _queue() -> Iterator[Metric]:
+    length = GaugeMetricFamily("plane_runs_queued", "Runs that wait for a worker.", labels=["kind"])
+    wait = GaugeMetricFamily("plane_queue_wait_seconds", "How long the oldest has waited.", labels=["kind"])
+    for kind, batch in (("single", False), ("batch", True)):
+        queued = Run.objects.filter(state=Run.State.QUEUED, batch=batch)
+        found = queued.aggregate(count=Count("pk"), since=Min("queued_at"))
+        length.add_metric([kind], found["count"])
+        wait.add_metric([kind], (timezone.now() - found["since"]).total_seconds() if found["since"] else 0)
+    yield from (length, wait)
+    running = Run.objects.filter(state=Run.State.RUNNING).count()
+    yield GaugeMetricFamily("plane_runs_running", "Runs that a worker holds.", running)
+
+
+def _results() -> Iterator[Metric]:
+    found = Run.objects.filter(state__in=ENDS).aggregate(
+        all=Count("pk"),
+        spent=Sum("searched_seconds", default=0),
+        retried=Count("pk", filter=Q(attempts__gt=1)),
+        **{state.value: Count("pk", filter=Q(state=state)) for state in ENDS},
+        **{f"within_{most}": Count("pk", filter=Q(searched_seconds__lte=most)) for most in BUCKETS},
+    )
+    ended = CounterMetricFamily("plane_runs", "Runs that are over, by how they ended.", labels=["state"])
+    for state in ENDS:
+        ended.add_metric([state.value], found[state.value])
+    yield ended
+    yield CounterMetricFamily("plane_runs_retried", "Runs that took more than one attempt.", found["retried"])
+    buckets = [*((str(most), found[f"within_{most}"]) for most in BUCKETS), ("+Inf", found["all"])]
+    yield HistogramMetricFamily("plane_run_seconds", "How long runs searched.", buckets, found["spent"])

@@ -1,0 +1,73 @@
+import gzip
+import json
+
+import pytest
+from django.core.management import CommandError, call_command
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+
+from rostering.models import Run, Ward
+from rostering.services.publishing import publish
+from rostering.services.rosters import create_draft
+from rostering.services.runs import start_run
+from tests.fixtures.wards import day
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+
+def lines(path):
+    return [json.loads(line) for line in gzip.decompress(path.read_bytes()).splitlines()]
+
+
+def packed(rows):
+    return gzip.compress("".join(json.dumps(row) + "\n" for row in rows).encode())
+
+
+@pytest.fixture
+def backup(roster, head_nurse, tmp_path):
+    publish(roster, head_nurse)
+    start_run(roster, by=head_nurse)
+    roster.ward.people.filter(code="ann").update(name='Zoë "O\'Brien"\n\u2028%s')
+    call_command("backup", tmp_path / "backup.gz")
+    return tmp_path / "backup.gz"
+
+
+def test_a_restore_brings_back_every_value(backup, ward, tmp_path):
+    create_draft(ward, day(14), day(20))
+    with pytest.raises(CommandError, match="--replace"):
+        call_command("restore", backup)
+    call_command("restore", backup, replace=True)
+    call_command("backup", tmp_path / "again.gz")
+    assert lines(tmp_path / "again.gz")[1:] == lines(backup)[1:]
+    assert backup.stat().st_mode & 0o777 == 0o600
+
+
+def test_a_damaged_backup_changes_nothing(backup, other_ward):
+    whole, rows = backup.read_bytes(), lines(backup)
+    no_ward = [row for row in rows[:-1] if "CARD" not in row]
+    no_ward.append({"rows": sum(isinstance(row, list) for row in no_ward)})
+    for damaged in (b"", b"text", whole[: len(whole) // 2], packed(rows[:-1]), packed(no_ward), packed([[]])):
+        backup.write_bytes(damaged)
+        with pytest.raises(CommandError, match="not a complete backup"):
+            call_command("restore", backup, replace=True)
+        assert Ward.objects.count() == 2
+
+
+def test_a_backup_from_a_later_release_is_refused(backup):
+    heading, *rows = lines(backup)
+    backup.write_bytes(packed([heading | {"migrations": [["rostering", "9999_later"]]}, *rows]))
+    with pytest.raises(CommandError, match="later release"):
+        call_command("restore", backup, replace=True)
+
+
+def test_a_backup_from_an_earlier_release_is_migrated(backup):
+    heading = lines(backup)[0]
+    earlier = [[app, "0001_initial" if app == "rostering" else name] for app, name in heading["migrations"]]
+    columns = ["id", "time_zone", "week_start", "code", "name", "period_start", "period_end", "stands_alone"]
+    table = {"table": "rostering.ward", "columns": [*columns, "retired"]}
+    row = [7, "UTC", 0, "OLD", "Old", "2027-01-04", "2027-01-31", False, False]
+    backup.write_bytes(packed([heading | {"migrations": earlier}, table, row, {"rows": 1}]))
+    call_command("restore", backup, replace=True)
+    assert (Ward.objects.get().code, Run.objects.filter(batch=False).count()) == ("OLD", 0)
+    executor = MigrationExecutor(connection)
+    assert not executor.migration_plan(executor.loader.graph.leaf_nodes())

@@ -1,0 +1,42 @@
+from io import StringIO
+
+from django.contrib.auth.models import User
+from django.core.management import call_command
+
+from rostering.engine.demo import demo_wards
+from rostering.engine.evaluator import evaluate
+from rostering.models import Agreement, Hospital, Roster, Rule, Ward
+from rostering.models.wards import next_monday
+from rostering.services import demo, first_logins
+from rostering.services.access import is_admin, wards_to_plan
+from rostering.services.rosters import assignments_of
+from rostering.services.scores import evaluation_of
+
+
+def test_the_demo_is_one_hospital_and_loads_once(db):
+    demo.load(seconds=1)
+    call_command("load_demo", stdout=(printed := StringIO()))
+    assert (printed.getvalue(), Ward.objects.filter(stands_alone=False).count()) == ("", 3)
+    assert not Agreement.objects.exclude(ward=None)
+    assert not Rule.objects.filter(layer="hospital").exclude(ward=None)
+    assert sorted(Roster.objects.values_list("state", flat=True)) == ["draft"] * 3 + ["history"] * 3 + [
+        "published"
+    ]
+
+    published = Roster.objects.get(state="published")
+    from_the_file = evaluate(demo_wards(next_monday())[0], assignments_of(published))
+    assert evaluation_of(published).penalty == from_the_file.penalty == published.versions.get().penalty
+
+    admin, head_nurse = User.objects.order_by("username")
+    assert (is_admin(admin), is_admin(head_nurse), wards_to_plan(head_nurse).count()) == (True, False, 2)
+    assert admin.check_password(first_logins.still_valid()["admin"])
+    admin.set_password("one of her own")
+    admin.save()
+    assert list(first_logins.still_valid()) == ["head.nurse"]
+
+
+def test_the_demo_stays_out_of_a_real_hospital(db):
+    Hospital.objects.create(name="General")
+    call_command("load_demo", stdout=(printed := StringIO()))
+    assert "left out" in printed.getvalue()
+    assert not Ward.objects.exists()

@@ -1,0 +1,115 @@
+"""The commands and settings of docker-compose.yml as plain processes, with their servers restarted."""
+
+from pathlib import Path
+
+import psycopg
+import pytest
+import yaml
+from django.core.management import call_command
+
+from rostering.engine.demo import average_ward
+from rostering.formats import ward_file
+from rostering.services.scores import evaluation_of
+from tests.fixtures.processes import kill
+from tests.fixtures.wards import MONDAY, day
+from tests.installation import Installation
+from tests.servers import PostgreSQL, Redis, wait_for
+
+SERVICES = yaml.safe_load((Path(__file__).parents[2] / "docker-compose.yml").read_text())["services"]
+
+
+@pytest.fixture(scope="module")
+def database():
+    with PostgreSQL() as server:
+        yield server
+
+
+@pytest.fixture(scope="module")
+def broker():
+    with Redis() as server:
+        yield server
+
+
+@pytest.fixture(scope="module")
+def plane(tmp_path_factory, database, broker):
+    given = {"DATABASE_URL": database.url, "REDIS_URL": broker.url, "PLANE_SECRET_KEY": "only for this test"}
+    assert SERVICES["web"]["environment"] == SERVICES["worker"]["environment"]
+    assert SERVICES["web"]["environment"].keys() == given.keys()
+    plane = Installation(tmp_path_factory.mktemp("hospital"), **given)
+    commands = {name: SERVICES[name]["command"][1:] for name in ("web", "worker")}
+    commands["web"] += ["--host", "127.0.0.1", "--port", plane.port]
+    processes = [plane.start(*command, start_new_session=True) for command in commands.values()]
+    try:
+        (plane.folder / "ward.json").write_text(ward_file.write(average_ward(MONDAY)))
+        plane.output("import_ward", "ward.json", "--code", "W")
+        plane.wait_until_healthy(*processes)
+        yield plane
+    finally:
+        for process in processes:
+            kill(process)
+
+
+def new_run(plane, seconds):
+    roster = plane.api("rosters/", {"ward": "W", "start": str(MONDAY), "end": str(day(27))})
+    return plane.api(f"rosters/{roster['id']}/runs/", {"seconds": seconds})
+
+
+def times_written(database, run):
+    query = "SELECT revision FROM rostering_roster JOIN rostering_run run ON roster_id = rostering_roster.id"
+    with psycopg.connect(database.url) as connection:
+        return connection.execute(f"{query} WHERE run.id = %s", [run["id"]]).fetchone()[0]
+
+
+def test_the_workers_health_check_passes(plane):
+    assert plane.run(*SERVICES["worker"]["healthcheck"]["test"][2:]).returncode == 0
+
+
+def test_while_redis_is_down_edits_save_and_runs_wait(plane, database, broker):
+    broker.stop()
+    try:
+        wish = {"person": average_ward(MONDAY).people[0].code, "date": str(day(3)), "wanted": False}
+        assert plane.api("wards/W/wishes/", wish)["date"] == wish["date"]
+        run = new_run(plane, 0.5)
+        wait_for(lambda: plane.health() == 503)
+        assert plane.api(f"runs/{run['id']}/")["state"] == "queued"
+    finally:
+        broker.start()
+    assert plane.finished(run)["state"] == "done"
+    assert times_written(database, run) == 1
+
+
+def test_a_run_outlives_a_restart_of_redis(plane, database, broker):
+    run = plane.run_when(new_run(plane, 2), lambda now: now["state"] == "running")
+    broker.stop()
+    broker.start()
+    assert plane.finished(run)["state"] == "done"
+    assert times_written(database, run) == 1
+
+
+def test_a_run_outlives_a_crash_of_postgresql(plane, database):
+    run = plane.run_when(new_run(plane, 3), lambda now: now["progress"] > 0)
+    database.stop()
+    try:
+        assert plane.health() == 503
+    finally:
+        database.start()
+    assert plane.finished(run)["state"] == "done"
+    assert times_written(database, run) == 1
+    plane.wait_until_healthy()
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_hospital_moves_into_postgresql_while_it_serves(plane, roster, head_nurse, tmp_path):
+    call_command("backup", tmp_path / "hospital.gz")
+    plane.output("restore", tmp_path / "hospital.gz", "--replace")
+    plane.token = ""
+    moved = plane.api(f"rosters/{roster.pk}/")
+    assert moved | evaluation_of(roster).as_json() == moved
+    assert len(moved["assignments"]) == roster.assignments.count()
+
+    plane.output("import_ward", "ward.json", "--code", "W")  # New rows get new keys.
+    assert plane.finished(new_run(plane, 0.3))["state"] == "done"
+    plane.output("backup", "again.gz")
+    call_command("restore", plane.folder / "again.gz", replace=True)
+    assert evaluation_of(roster).penalty == moved["penalty"]
+    assert head_nurse.roles.get().ward == roster.ward

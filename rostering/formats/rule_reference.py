@@ -1,9 +1,10 @@
-"""The rule reference, from the declarations: `python -m rostering.formats.rule_reference > docs/rules.md`."""
+"""The rule reference, from the declarations: `python -m rostering.formats.rule_reference docs/rules.md`."""
 
 import inspect
 import re
-import sys
+from argparse import ArgumentParser
 from collections.abc import Iterable, Iterator
+from pathlib import Path
 
 from ..engine.importance import LEVELS
 from ..engine.presets import AGREEMENTS, CAUTION, PRESETS
@@ -33,7 +34,7 @@ VALUES = {
 INTRODUCTION = f"""\
 # Rule reference
 
-Generated from the declarations by `python -m rostering.formats.rule_reference > docs/rules.md`.
+Generated from the declarations by `python -m rostering.formats.rule_reference docs/rules.md`.
 
 Besides its own parameters, every rule has a `weight` (0 to {MAX_WEIGHT:,}), and may be a `must` or `idle`.
 A breach costs the weight times its amount. Musts come before all weights, and an idle rule costs nothing.
@@ -114,4 +115,6 @@ def _rules(rules: Iterable[Rule]) -> str:
 
 
 if __name__ == "__main__":
-    sys.stdout.buffer.write(reference().encode())
+    parser = ArgumentParser(description="Writes the rule reference.")
+    parser.add_argument("file", type=Path)
+    parser.parse_args().file.write_text(reference(), encoding="utf-8")

@@ -36,6 +36,9 @@ class RepeatingTimeOff(Rule):
     every: Every = 2
     start: Start
 
+    def phrasing(self) -> str:
+        return self.sentence if self.shifts else _("Off on {weekdays}, every {every} weeks from {start}")
+
     def parts(self, problem: Problem, person: Person) -> Iterator[Part]:
         first = problem.day_of(self.start)
         picked = on_weekdays(problem, self.weekdays or tuple(range(7)))

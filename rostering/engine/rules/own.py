@@ -29,11 +29,14 @@ class Laid(NamedTuple):
     recent: Numbering  # With as much history as the windows reach.
     known: Numbering
     days_of: dict[int, frozenset[int]]  # Reaches past both ends, to show which numbers they cut.
+    days_in: dict[tuple[int, int], frozenset[int]]  # Of each window so far, since all people ask alike.
 
 
 class OwnRule(OwnLimits):
     """Pick the shifts and days that count and how they group. Each group gets a number, and the limits
-    speak of those numbers.
+    speak of those numbers. The period's first day, weekend or week is 0. Days of the weekend are numbered
+    0 1, 3 4, so that a Sunday and the next Saturday form no run. A painted cycle's numbers go on rising
+    with each turn.
 
     A lower limit is not asked of a number that the edge of the known days or of her employment cuts,
     nor of days on which she is away throughout. Leave makes no gap too long or too short.
@@ -51,6 +54,9 @@ class OwnRule(OwnLimits):
         Blank("text", _("Name"), subject=True),
     ]
     shifts: Annotated[tuple[str, ...], Blank("shifts", _("Shifts"), _("Leave empty for any shift."))] = ()
+
+    def phrasing(self) -> str:
+        return self.sentence if self.weekdays else _("{name}: counts {shifts} shifts, grouped by {group_by}")
 
     def heading(self) -> str:
         return self.name
@@ -165,12 +171,15 @@ def _lay(problem: Problem, rule: OwnRule) -> Laid:
         days = days_from(problem, back)
         return Numbering(select_shifts(problem, rule.shifts), tuple(map(numbers.get, days)), days.start)
 
-    return Laid(reaching(0), reaching(rule.days_back()), reaching(None), days_of)
+    return Laid(reaching(0), reaching(rule.days_back()), reaching(None), days_of, {})
 
 
 def _days_in(laid: Laid, window: Window) -> frozenset[int]:
-    numbers = range(window.first, window.last + 1)
-    return frozenset(day for number in numbers for day in laid.days_of.get(number, ()))
+    span = window.first, window.last
+    if span not in laid.days_in:
+        numbers = range(window.first, window.last + 1)
+        laid.days_in[span] = frozenset(day for number in numbers for day in laid.days_of.get(number, ()))
+    return laid.days_in[span]
 
 
 def _distinct(windows: tuple[Window, ...], laid: Laid) -> list[Window]:

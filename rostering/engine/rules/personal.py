@@ -31,6 +31,9 @@ class StandingWishOff(OnCertainDays):
 
     shifts: Shifts = ()
 
+    def phrasing(self) -> str:
+        return _("No {shifts} shift on {weekdays}") if self.shifts else _("Off on {weekdays}")
+
     def parts(self, problem: Problem, person: Person) -> Iterator[Part]:
         return days_off(problem, self.days(problem), self.shifts, _("She has a standing wish to be off."))
 

@@ -11,8 +11,8 @@ from pythonjsonlogger.json import JsonFormatter
 LEFT_OUT = [*RESERVED_ATTRS, "request", "data"]
 # PostgreSQL quotes the row that it refuses, which may hold a reason for absence.
 QUOTED_ROW = re.compile(r"Failing row contains .*")
-# A nurse's private link is its own password.
-SECRET_IN_PATH = re.compile(r"(?<=/)[\w-]{32}(?![\w-])")
+# A nurse's private link, and one that sets a password, are passwords themselves.
+SECRET_IN_PATH = re.compile(r"(?<=/)[\w-]{32}(?![\w-])|(?<=/password/set/)[\w/-]+")
 
 
 def scrubbed(text: str) -> str:

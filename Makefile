@@ -1,0 +1,49 @@
+# Needs only Python 3.11 or later, and make. ARGS is passed on: make run ARGS="--port 8080"
+
+PYTHON ?= $(shell for python in python3 python3.14 python3.13 python3.12 python3.11; do \
+	$$python -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$python && break; done)
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps
+LOCK := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-annotate \
+	--custom-compile-command "make lock"
+
+.PHONY: run install test check bench lock
+
+run: .venv/.run
+	@exec $(BIN)/plane serve --demo $(ARGS)
+
+install: .venv/.dev
+
+# The kernel is compiled first, or each test process would do it at the same time.
+test: .venv/.dev
+	$(BIN)/python -c "from rostering.engine.search import warm_up; warm_up()"
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
+
+check: .venv/.dev
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/plane makemigrations --check --dry-run
+
+bench: .venv/.bench
+	$(BIN)/python -m benchmarks.solver $(ARGS)
+
+# Needs uv. Versions stay as they are unless ARGS is --upgrade.
+lock:
+	$(LOCK) $(ARGS) --output-file requirements/run.txt
+	$(LOCK) $(ARGS) --output-file requirements/dev.txt --constraints requirements/run.txt --extra dev
+	$(LOCK) $(ARGS) --output-file requirements/bench.txt --constraints requirements/dev.txt --extra bench
+
+$(BIN)/pip:
+	$(or $(PYTHON),$(error Plane needs Python 3.11 or later)) -m venv .venv
+
+.venv/.run: requirements/run.txt pyproject.toml | $(BIN)/pip
+	@echo "Installing Plane and its libraries into .venv"
+	@$(PIP) --requirement $< --editable .
+	@touch $@
+
+.venv/.dev .venv/.bench: .venv/.%: requirements/%.txt .venv/.run
+	@echo "Installing $< into .venv"
+	@$(PIP) --requirement $<
+	@touch $@

@@ -45,7 +45,7 @@ def write_feed(person: str, editions: Iterable[Edition], title: str = "My shifts
     for _, events in sorted(days.items()):
         for event in events:
             calendar.add_component(event)
-    return calendar.to_ical()
+    return bytes(calendar.to_ical())
 
 
 def _events(person: str, edition: Edition) -> Iterator[tuple[date, Event]]:

@@ -9,7 +9,7 @@ from openpyxl.cell.cell import Cell
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.comments import Comment
-from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.styles import Alignment, Border, Color, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -30,8 +30,8 @@ _KIND_COLOURS = {"early": "FCE9B8", "day": "D5ECD4", "late": "CFE2F7", "night": 
 _HEADER, _WEEKEND, _WEEKEND_HEADER = fill("F3F5F7"), fill("ECEFF2"), fill("DCE1E6")
 _ABSENT = PatternFill("lightUp", fgColor="B8C0C8")
 _CENTRED = Alignment(horizontal="center", vertical="center", wrap_text=True)
-_LINES = Border(*[Side("thin", "D0D6DC")] * 4)
-_MARKED = Border(*[Side("medium", "C0392B")] * 4)
+_THIN, _RED = Side("thin", "D0D6DC"), Side("medium", "C0392B")
+_LINES, _MARKED = Border(_THIN, _THIN, _THIN, _THIN), Border(_RED, _RED, _RED, _RED)
 
 
 def write_roster_xlsx(
@@ -56,7 +56,8 @@ def _write_headers(sheet: Worksheet, problem: Problem) -> None:
     put(sheet, 1, 1, f"{problem.name}, {first} to {last}").font = Font(name="Calibri", bold=True, size=14)
     holidays = {holiday.date for holiday in problem.holidays}
     dates = [problem.date_of(day) for day in problem.days]
-    for column, heading in enumerate(("Name", "Code", *dates, "Hours"), 1):
+    headings: list[str | date] = ["Name", "Code", *dates, "Hours"]
+    for column, heading in enumerate(headings, 1):
         top, below = put(sheet, _DATES_ROW, column, heading), put(sheet, _DATES_ROW + 1, column, None)
         shaded = isinstance(heading, date) and (heading.weekday() >= 5 or heading in holidays)
         for cell in (top, below):
@@ -101,7 +102,7 @@ def _write_people(
 
 
 def _write_shifts(sheet: Worksheet, cell: Cell, shifts: list[Assignment], first: ShiftType) -> None:
-    ink = _colour(cell, first)
+    ink = Color(_colour(cell, first))
     if not any(each.skill for each in shifts):
         put(sheet, cell.row, cell.column, "\n".join(each.shift for each in shifts))
         return

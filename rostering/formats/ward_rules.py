@@ -36,7 +36,9 @@ def written_rule(regulation: Regulation) -> dict[str, Any]:
     subject = {
         name: values.pop(name) for name, blank in rule.blanks().items() if blank.subject and name in values
     }
-    importance = {name: values.pop(name) for name in ("weight", "must", "idle") if name in values}
+    importance: dict[str, Any] = {
+        name: values.pop(name) for name in ("weight", "must", "idle") if name in values
+    }
     return {
         "kind": rule.kind,
         **subject,

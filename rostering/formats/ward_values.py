@@ -8,7 +8,7 @@ from contextlib import suppress
 from datetime import date, time
 from functools import cache
 from inspect import Parameter, signature
-from typing import Any, Literal, NoReturn, TypeVar, get_args, get_origin, get_type_hints
+from typing import Any, Literal, NoReturn, TypeVar, cast, get_args, get_origin, get_type_hints
 
 from .errors import FileError, quoted, suggestion
 
@@ -38,7 +38,8 @@ class Node:
         raise FileError(f"In {self.path or 'the ward file'}: {sentence}")
 
     def refuse_as_not(self, wanted: str) -> NoReturn:
-        shown = {dict: "an object", list: "a list", str: quoted(self.value)}.get(type(self.value))
+        names: dict[type, str] = {dict: "an object", list: "a list", str: quoted(self.value)}
+        shown = names.get(type(self.value))
         self.refuse(f"{shown or json.dumps(self.value)[:60]} is not {wanted}.")
 
     def __getitem__(self, key: str) -> "Node":
@@ -61,8 +62,9 @@ class Node:
 
     def record(self, cls: type[Record], also: Collection[str] = (), /, **given: Any) -> Record:
         """A dataclass or named tuple. The caller has read the `given` fields and the keys in `also`."""
-        self.allow_only([*fields_of(cls), *also])
-        for name, (hint, default) in fields_of(cls).items():
+        fields = fields_of(cast(Any, cls))
+        self.allow_only([*fields, *also])
+        for name, (hint, default) in fields.items():
             if name in given:
                 continue
             if self.value.get(name) is not None:

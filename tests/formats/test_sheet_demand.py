@@ -62,6 +62,13 @@ def test_a_grid_with_its_dates_on_the_right_and_numbers_with_exponents():
         demand("N,D,date\n1,x,2027-03-01")
 
 
+def test_a_grid_with_a_skill_beside_each_date():
+    assert demand("date,skill,D\n2027-03-01,RN,3\n2027-03-01,HN,1") == {
+        exactly(march(1), "D", 3, "RN"),
+        exactly(march(1), "D", 1, "HN"),
+    }
+
+
 def test_a_grid_of_weekdays():
     assert demand("Shift,M,T,W,T,F,S,S\nD,0,1,2,3,4,5,6") == {exactly(day, "D", day) for day in range(7)}
 

@@ -9,6 +9,7 @@ from rostering.engine.ward import Absence, Demand, Person
 from rostering.formats.errors import FileError
 from rostering.formats.sheets.absences import read_absence_sheet
 from rostering.formats.sheets.demand import read_demand_sheet
+from rostering.formats.sheets.reading import Options
 from rostering.formats.sheets.rosters import read_roster_sheet
 from rostering.formats.sheets.staff import read_staff_sheet
 from rostering.formats.sheets.templates import write_template
@@ -35,7 +36,7 @@ def test_new_people_get_codes_of_their_own():
     ]
 
 
-@pytest.mark.parametrize("share", ["80", "80 %", "0,8", ".8", "4/5"])
+@pytest.mark.parametrize("share", ["80", "80 %", "0,8", ".8", "4/5", "8.0E+01"])
 def test_a_known_person_keeps_what_the_sheet_does_not_say(share):
     assert staff(f"name;FTE\nMULLER, Zoe;{share}") == [replace(WARD.people[0], share=80)]
 
@@ -53,6 +54,16 @@ def test_a_known_person_keeps_what_the_sheet_does_not_say(share):
 def test_staff_refusals(text, message):
     with pytest.raises(FileError, match=message):
         staff(text)
+
+
+def test_a_name_on_two_lines_is_one_name():
+    assert staff('code,name\nP2,"Bea\nSample"')[0].name == "Bea Sample"
+
+
+def test_a_guessed_code_page_is_mentioned_and_can_be_overruled():
+    data = "name,agreement\n王芳,full".encode("gbk")
+    assert "code page" in read_staff_sheet(data, WORDS).notes[0]
+    assert read_staff_sheet(data, WORDS, Options(encoding="gbk")).values()[0].name == "王芳"
 
 
 def test_a_list_of_absences():
@@ -78,6 +89,7 @@ def test_a_leave_planner_gives_spells():
     [
         ("person,first,last\nP1,2027-03-02,2027-03-01", "before the first"),
         ("person,first,start time\nP1,2027-03-02,9:00", "both a start time and an end time"),
+        ("person,date,shift\nP1,2027-03-02,D", "a list of shifts"),
         ("person,first,paid\nP1,2027-03-02,partly", "not yes or no"),
         ("person,first,reason\nP1,2027-03-02,sik", 'did you mean "sick"'),
     ],

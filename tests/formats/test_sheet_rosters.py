@@ -209,3 +209,52 @@ def test_a_mistyped_day_number_is_refused():
     data = csv([["March 2027"], ["", *range(1, 15), 5, *range(16, 32)], ["P1", *"D" * 31]])
     with pytest.raises(FileError, match="does not fit in with the days"):
         read(data).values()
+
+
+MONTH = ["Name", *range(1, 32)]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [[2027, "年", 3, "月"], ["Year", 2027, "Month", 3], ["Mar-27"], ["From", march(1), "To", march(31)]],
+)
+def test_titles_in_several_cells_or_as_dates(title):
+    assert read(csv([title, MONTH, ["P1", "D"]])).values() == worked("P1", march(1), "D")
+
+
+def test_day_numbers_that_are_formatted_as_dates():
+    data = xlsx([["March 2027"], ["Name", *days(date(1900, 1, 1), 31)], ["P1", "D"]])
+    assert read(data).values() == worked("P1", march(1), "D")
+
+
+def test_counts_notices_and_legends_are_left_out_and_said_to_be():
+    rows = [
+        ["March 2027"],
+        [*MONTH, 8, 12],
+        ["P1", "D", *[""] * 30, 1, 0],
+        ["Day", 1, 2, 3, 4, 5, 4, 3, 2, 3],
+        ["Team"] * 32,
+        ["P2", "N"],
+        ["AL", "Annual leave"],
+    ]
+    reading = read(csv(rows))
+    assert reading.values() == worked("P1", march(1), "D") + worked("P2", march(1), "N")
+    assert reading.notes[:3] == [
+        f"Left out: {what}." for what in ('"Day" in cell A4', '"Team" in cell A5', '"AL" in cell A7')
+    ]
+
+
+def test_a_row_in_which_nothing_is_known_yet_is_still_a_person():
+    unknowns = read(week(["Ute Muster", "Frühdienst", "Spätdienst", "Spätdienst"])).unknowns
+    assert [unknown.text for unknown in unknowns] == ["Ute Muster", "Frühdienst", "Spätdienst"]
+
+
+@pytest.mark.parametrize("header", [["Name", "", *range(2, 32)], ["Name", *range(1, 31), ""]])
+def test_shifts_under_an_empty_heading_are_not_dropped(header):
+    with pytest.raises(FileError, match="the day is missing"):
+        read(csv([["March 2027"], header, ["P1", *"D" * 31]])).values()
+
+
+def test_days_in_rows_and_people_in_columns():
+    data = csv([["Date", "P1", "P2"], [march(1), "D", ""], [march(2), "", "N"]])
+    assert read(data).values() == worked("P1", march(1), "D") + worked("P2", march(1), "-N")

@@ -10,10 +10,11 @@ from rostering.engine.ward import Absence
 from ..errors import quoted
 from .dates import read_dates
 from .day_rows import find_day_rows
+from .headings import columns_of
 from .lists import PERSON, Record, find_header, no_header, person_of, read_records, text_of
 from .reading import Found, Options, Reading
 from .roster_grid import read_grid
-from .sheet import Sheet, read_sheet
+from .sheet import Sheet, WrongKind, read_sheet
 from .vocabulary import Vocabulary
 from .words import flag_of, reason_of
 
@@ -56,6 +57,10 @@ def _read(sheet: Sheet[Any]) -> None:
         )
     elif header is None:
         raise no_header(sheet, _FIELDS, _NEEDED, ", or a row of days above a row for each person")
+    elif columns_of(sheet.table.rows[header], ["shift"]) and not columns_of(
+        sheet.table.rows[header], ["last", "reason"]
+    ):
+        raise WrongKind(f"Row {header + 1} heads a list of shifts, not of absences.")
     else:
         records = read_records(sheet, header, _FIELDS)
         cells = [

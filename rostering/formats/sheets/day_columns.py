@@ -20,7 +20,12 @@ Days = tuple[date | None, ...]  # None for a heading such as 31 in April, which 
 def date_columns(sheet: Sheet[Any], header: DayRow, before: dict[int, date]) -> dict[int, date]:
     """`before` are the columns of the header above this one. Empty after a question."""
     for cell in header.strays:
-        sheet.refuse(cell, "date", f"{quoted(cell.text)} does not fit in with the days beside it.")
+        fault = (
+            f"{quoted(cell.text)} does not fit in with the days beside it."
+            if cell.text
+            else "the day is missing."
+        )
+        sheet.refuse(cell, "date", fault)
     if all(spelling.has_year for spelling in header.spellings):
         dates = read_dates(sheet, header.cells, daily=not sheet.table.turned)
         days: Days = tuple(dates.get(cell.text) for cell in header.cells)
@@ -38,6 +43,10 @@ def date_columns(sheet: Sheet[Any], header: DayRow, before: dict[int, date]) -> 
     return columns
 
 
+def _is_name(sheet: Sheet[Any], text: str) -> bool:
+    return not text.isdecimal() and bool(sheet.vocabulary.find("person", text))
+
+
 def _is_code(text: str) -> bool:
     return any(map(str.isalpha, text))
 
@@ -45,10 +54,14 @@ def _is_code(text: str) -> bool:
 def _work_out(sheet: Sheet[Any], header: DayRow, before: dict[int, date]) -> Days:
     options, rows = sheet.options, sheet.table.rows
     own = {cell.column for cell in header.cells}
-    texts = (
-        t for r in header.above for c, t in enumerate(rows[r]) if r != header.cells[0].row or c not in own
-    )
-    title = read_title(text for text in texts if text and not sheet.vocabulary.find("person", text))
+    lines = []
+    for row in header.above:
+        texts = (
+            text for column, text in enumerate(rows[row]) if row != header.cells[0].row or column not in own
+        )
+        # Joined, since forms keep "2027", "年", "3" and "月" in cells of their own.
+        lines.append(" ".join(dict.fromkeys(text for text in texts if text and not _is_name(sheet, text))))
+    title = read_title(lines)
     from_tab = read_title([sheet.table.name])
     title = Title(title.months or from_tab.months, title.years or from_tab.years)
     stated_years = {

@@ -31,6 +31,8 @@ class DayRow(NamedTuple):
 def find_day_rows(sheet: Sheet[Any]) -> list[DayRow]:
     """Several, where weeks or months stand below each other."""
     rows = sheet.table.rows
+    if not any(_day_cells(sheet, index) for index in range(min(len(rows), HEADER_WITHIN))):
+        return []
     headers = {index: cells for index in range(len(rows)) if (cells := _day_cells(sheet, index))}
     if len(headers) > MAX_GRIDS:
         raise FileError(
@@ -83,13 +85,19 @@ def weekday_row(sheet: Sheet[Any], row: int, cells: list[Cell]) -> list[frozense
 
 def _day_cells(sheet: Sheet[Any], row: int) -> list[Cell]:
     texts = sheet.table.rows[row]
+    if not any(map(spelling_of, texts[:HEADER_WITHIN])):
+        return []
     spelt = [
         (Cell(text, row, column), s) for column, text in enumerate(texts) if text and (s := spelling_of(text))
     ]
-    # "7.5" is hours worked, and "7-15" is a shift, unless they go on from day to day.
+    spelt = [
+        (cell, s) for cell, s in spelt if cell.text.isdecimal() or not _names_a_person(sheet, [cell.text])
+    ]
     dated = [(cell, s) for cell, s in spelt if s.has_year]
     cells = max(_chain(spelt), [cell for cell, _ in dated], key=len)
     if not cells or cells[0].column == 0 or _names_a_person(sheet, texts[: cells[0].column]):
+        return []
+    if not dated and len(cells) < 10 and len(spelt) > len(cells) + 2:  # Counts that happen to rise.
         return []
     if len({cell.text for cell in cells}) > 1:
         return cells
@@ -163,4 +171,4 @@ def _strays(sheet: Sheet[Any], cells: list[Cell]) -> list[Cell]:
 
 
 def _names_a_person(sheet: Sheet[Any], texts: list[str]) -> bool:
-    return any(sheet.vocabulary.find("person", text) for text in texts) and not sheet.table.turned
+    return any(sheet.vocabulary.find("person", text) for text in texts)

@@ -87,8 +87,11 @@ def _has_figures(sheet: Sheet[Demand], days: list[Cell], body: range) -> bool:
 
 def _read_rows(sheet: Sheet[Demand], days: list[Cell], body: range, times: Mapping[int, date | int]) -> None:
     shift_column, skill_column = _label_columns(sheet, days[0], body)
+    skill_row = next(
+        (row for row in body if "skill" in fields_named(sheet.cell(row, shift_column).text)), None
+    )
     above = None
-    for row in body:
+    for row in (row for row in body if row != skill_row):
         label = sheet.cell(row, shift_column)
         skill_cell = None if skill_column is None else sheet.cell(row, skill_column)
         if not label.text and above and skill_cell and skill_cell.text:  # One shift heads several skills.
@@ -108,8 +111,9 @@ def _read_rows(sheet: Sheet[Demand], days: list[Cell], body: range, times: Mappi
             continue
         if (shift := post[0] if post else shift_of(sheet, label)) == IGNORE:
             continue
-        skill = (post and post[1]) or sheet.skill(skill_cell)
         for cell in cells:
+            in_column = None if skill_row is None else sheet.cell(skill_row, cell.column)
+            skill = (post and post[1]) or sheet.skill(in_column or skill_cell)
             count = sheet.count("minimum", cell, MAX_PEOPLE)
             if shift and skill is not None and count is not None and cell.column in times:
                 add_demand(sheet, Demand(times[cell.column], shift, skill or None, count, count), cell)
@@ -117,7 +121,7 @@ def _read_rows(sheet: Sheet[Demand], days: list[Cell], body: range, times: Mappi
 
 def _post(sheet: Sheet[Demand], label: str) -> tuple[str, str | None] | None:
     """From "E", "E (RN)", "E/RN" or "Early RN"."""
-    gaps = re.finditer(r"\s*[-/:_ \n]\s*", label[:200])
+    gaps = re.finditer(r"\s*[-/:_ \n]\s*", label[:60])
     spellings = [label, *(f"{label[: gap.start()]} ({label[gap.end() :]})" for gap in gaps)]
     return next(filter(None, (shift_and_skill(spelling, sheet.vocabulary) for spelling in spellings)), None)
 

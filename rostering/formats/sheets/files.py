@@ -6,31 +6,36 @@ import re
 import subprocess
 import sys
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from zipfile import BadZipFile, ZipFile
 
 from .. import limits
 from ..errors import FileError
-from ..text import decode
+from ..text import decode, encoding_of
 from .delimited import read_delimited, unwrapped
 from .table import Table, make_table, too_large
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _DAMAGED = "The file is damaged or is not a spreadsheet; save it again as XLSX, ODS or CSV."
-_OTHER_TEXT = re.compile(r'\s*(<(\?xml|!doctype|html|table)|%PDF|\{\s*"|\[\s*\{)', re.IGNORECASE)
+_OTHER_TEXT = re.compile(r'\s*(<(\?xml|!doctype|html|table)|\{\s*"|\[\s*\{)', re.IGNORECASE)
 
 
 def read_tables(data: bytes, expected: Iterable[str] = (), encoding: str | None = None) -> list[Table]:
     limits.check_size(data)
-    if data.startswith((_ZIP, _OLE)):
-        tables = _read_workbook(data)
-    elif _OTHER_TEXT.match(text := decode(data, expected, encoding)):
-        raise FileError("The file is not a spreadsheet that Plane reads; save it as XLSX, XLS, ODS or CSV.")
-    else:
-        tables = [read_delimited(text)]
+    is_workbook = data.startswith((_ZIP, _OLE))
+    tables = (
+        _read_workbook(data) if is_workbook else [_read_text(data, encoding or encoding_of(data, expected))]
+    )
     if not any(table.rows for table in tables):
         raise FileError("The file is empty.")
     return [unwrapped(table) for table in tables if table.rows]
+
+
+def _read_text(data: bytes, encoding: str) -> Table:
+    if data.startswith(b"%PDF") or _OTHER_TEXT.match(text := decode(data, encoding=encoding)):
+        raise FileError("The file is not a spreadsheet that Plane reads; save it as XLSX, XLS, ODS or CSV.")
+    return replace(read_delimited(text), encoding=encoding)
 
 
 def _read_workbook(data: bytes) -> list[Table]:

@@ -52,7 +52,7 @@ def read_records(sheet: Sheet[Any], header: int, fields: Collection[str]) -> lis
                     sheet.cell(header, other), field, f"two columns are called {quoted(rows[header][other])}."
                 )
     beyond = max(column for column, text in enumerate(rows[header]) if text) + 1
-    records = []
+    records: list[Record] = []
     for index, row in enumerate(rows[header + 1 :], header + 1):
         if not any(row) or row == rows[header]:  # Exports repeat the header on each page.
             continue

@@ -11,7 +11,7 @@ from .vocabulary import ABSENT, IGNORE, Vocabulary
 from .words import is_any, is_free, reason_of
 
 _SEPARATOR = re.compile(r"[+/,;&|\n]")
-_LONGEST = 1000
+_LONGEST = 300  # Characters. Anything longer is a sentence, and not worth taking apart.
 
 
 class Entry(NamedTuple):
@@ -40,7 +40,7 @@ def shift_and_skill(text: str, vocabulary: Vocabulary) -> tuple[str, str | None]
     if (shift := _shift(text, vocabulary)) in vocabulary.lexicons["shift"].names and shift:
         return shift, None
     text = _narrow(text)
-    for bracket in re.finditer(r"\(", text[:_LONGEST]) if text.endswith(")") else ():
+    for bracket in re.finditer(r"\(", text) if text.endswith(")") and len(text) <= _LONGEST else ():
         shift = _shift(text[: bracket.start()].strip(), vocabulary)
         inside = text[bracket.end() : -1].strip()
         skill = vocabulary.find("skill", inside)

@@ -1,6 +1,7 @@
 """Rosters with people in rows and days in columns."""
 
 import re
+from collections.abc import Iterable
 from datetime import date
 from functools import cache
 
@@ -27,7 +28,7 @@ def read_grid(sheet: RosterSheet, headers: list[DayRow]) -> None:
     if not any(people for _, people in blocks) and not sheet.reading.problems:
         raise WrongKind(f"No row below the days in row {headers[-1].cells[0].row + 1} has a name and shifts.")
     for header, people in (block for block in blocks if block[1]):
-        days = date_columns(sheet, header, days)
+        days = date_columns(sheet, header._replace(strays=_strays(sheet, header, people)), days)
         for row, person in people.items():
             for column in (cell.column for cell in header.cells):
                 cell = sheet.cell(row, column)
@@ -42,6 +43,27 @@ def add_entry(sheet: RosterSheet, entry: Entry, person: str, day: date, cell: Ce
         sheet.add(Assignment(person, day, shift, skill), cell, (person, day, shift), "person, date and shift")
     if entry.absence:
         sheet.add(Absence(person, day, day, entry.absence), cell, (person, day), "person and date")
+
+
+def _strays(sheet: RosterSheet, header: DayRow, rows: Iterable[int]) -> list[Cell]:
+    """The headings that are no day, though shifts stand under them."""
+    edges = [(header.cells[0], -1, (1,)), (header.cells[-1], 1, (31,))]
+    blank = [
+        sheet.cell(cell.row, cell.column + step)
+        for (cell, step, month_ends), spelling in zip(
+            edges, (header.spellings[0], header.spellings[-1]), strict=True
+        )
+        if 0 < cell.column + step < sheet.table.width
+        and not any(day in month_ends for _, _, day in spelling.readings.values())
+        and not any(sheet.table.rows[row][cell.column + step] for row in range(cell.row, header.body.start))
+    ]
+
+    def has_shifts(column: int) -> bool:
+        texts = {sheet.table.rows[row][column] for row in rows} - {""}
+        words = [text for text in texts if not sheet.vocabulary.find("person", text)]
+        return 2 * sum(any(entry_of(text, sheet.vocabulary) or ()) for text in words) > len(texts)
+
+    return [cell for cell in (*header.strays, *blank) if has_shifts(cell.column)]
 
 
 def _people(sheet: RosterSheet, header: DayRow) -> dict[int, str | None]:
@@ -103,16 +125,23 @@ def _is_tally(sheet: RosterSheet, labels: list[Cell], filled: list[str], people:
 
 
 def _looks_worked(sheet: RosterSheet, labels: list[Cell], filled: list[str], in_footer: bool) -> bool:
-    """Whether a row with an unknown name is a person's, or else a count, a legend or a signature."""
+    """Whether a row with an unknown name is a person's, and not a count, legend, notice or signature."""
     vocabulary = sheet.vocabulary
-    if any(vocabulary.find("shift", cell.text) or is_heading(cell.text) for cell in labels):
-        return False
-    names = set(vocabulary.lexicons["shift"].names.values()) - set(vocabulary.lexicons["shift"].names)
-    coded = [text for text in filled if (entry := entry_of(text, vocabulary)) is not None and any(entry)]
-    if all(_NUMBER.fullmatch(text) for text in filled):
-        return bool(labels and filled) and len(coded) == len(filled) and not in_footer
+    for cell in labels:
+        explains = not cell.text.isdecimal() and entry_of(cell.text, vocabulary) is not None
+        if (explains and len(filled) < 3) or vocabulary.find("shift", cell.text) or is_heading(cell.text):
+            return False
+        if set(filled) == {cell.text}:  # Merged across the days.
+            return False
+    shifts = vocabulary.lexicons["shift"].names
+    coded = [text for text in filled if any(entry_of(text, vocabulary) or ())]
+    words = [text for text in filled if not _NUMBER.fullmatch(text)]
+    if not words:
+        return bool(labels and coded) and set(filled) <= {*coded, "0"} and not in_footer
     if in_footer or not labels:
-        legend = len(set(filled)) == len(filled) and (in_footer or bool(names & set(filled)))
+        names_shifts = any(text in shifts.values() and text not in shifts for text in filled)
+        legend = len(set(filled)) == len(filled) and (in_footer or names_shifts)
         return len(coded) > len(filled) * 0.7 and not legend
-    short = [text for text in filled if len(text) <= _LONGEST_CODE and not _NUMBER.fullmatch(text)]
-    return bool(coded) or len(short) > len(filled) / 2
+    return (
+        bool(coded) or len(words) > 2 or all(len(word) <= _LONGEST_CODE and word.isalnum() for word in words)
+    )

@@ -6,7 +6,7 @@ from rostering.engine.ward import Absence, Assignment
 
 from .dates import read_dates
 from .day_rows import find_day_rows, put_labels_first
-from .lists import PERSON, find_header, no_header, person_of, read_records
+from .lists import HEADER_WITHIN, PERSON, find_header, no_header, person_of, read_records
 from .reading import Options, Reading
 from .roster_cells import entry_of
 from .roster_grid import RosterSheet, add_entry, read_grid
@@ -29,10 +29,21 @@ def _read(sheet: RosterSheet) -> None:
         _read_list(sheet, header)
         return
     put_labels_first(sheet, PERSON)
-    if day_rows := find_day_rows(sheet):
+    day_rows = find_day_rows(sheet)
+    if not day_rows and _has_people_across(sheet):
+        sheet.table = sheet.table.transposed
+        day_rows = find_day_rows(sheet)
+    if day_rows:
         read_grid(sheet, day_rows)
     else:
         raise no_header(sheet, _FIELDS, _NEEDED, ", or a row of days above a row for each person")
+
+
+def _has_people_across(sheet: RosterSheet) -> bool:
+    rows = sheet.table.rows[:HEADER_WITHIN]
+    return any(
+        len({sheet.vocabulary.find("person", text) for text in row[1:]} - {None, ""}) > 1 for row in rows
+    )
 
 
 def _read_list(sheet: RosterSheet, header: int) -> None:

@@ -42,6 +42,10 @@ class Sheet(Generic[Value]):
     def __init__(self, table: Table, vocabulary: Vocabulary, options: Options) -> None:
         self.table, self.vocabulary, self.options = table, vocabulary, options
         self.reading: Reading[Value] = Reading(tab=table.name)
+        if table.encoding and not table.encoding.startswith("utf"):
+            self.reading.notes.append(
+                f"Read as code page {table.encoding}. If names look wrong, save the file as UTF-8."
+            )
         self._unknown: dict[tuple[Topic, str], int] = {}
         self._added: dict[Hashable, Found[Value]] = {}
 

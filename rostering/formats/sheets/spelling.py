@@ -109,6 +109,8 @@ def _numeric(numbers: list[str]) -> dict[Order, tuple[int | None, int | None, in
             return _in_any_order(None, None, int(day))
         case [a, b] if len(a) <= 2 and len(b) <= 2:
             return {"day-first": (None, int(b), int(a)), "month-first": (None, int(a), int(b))}
+        case ["1900", "01", day]:  # A day number in a cell that is formatted as a date.
+            return _in_any_order(None, None, int(day))
         case [a, b, c] if len(a) == 4:
             return _in_any_order(int(a), int(b), int(c))
         case [a, b, c]:

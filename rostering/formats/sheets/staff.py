@@ -68,6 +68,7 @@ def _identify(sheet: Sheet[Person], record: Record, place: Cell) -> Person | Non
     if not code and not name:
         sheet.refuse(place, "name", "the name is missing.")
         return None
+    name = name and name._replace(text=" ".join(name.text.split()))
     found = vocabulary.find("person", code or (name.text if name else ""))
     if found:
         person = vocabulary.people[found]
@@ -83,9 +84,7 @@ def _identify(sheet: Sheet[Person], record: Record, place: Cell) -> Person | Non
         sheet.unknown("person", name)  # Several people bear that name.
         return None
     agreements = list(vocabulary.lexicons["agreement"].names)
-    return Person(
-        code, " ".join(name.text.split()) if name else code, agreements[0] if len(agreements) == 1 else ""
-    )
+    return Person(code, name.text if name else code, agreements[0] if len(agreements) == 1 else "")
 
 
 def _new_code(name: str, taken: set[str]) -> str:
@@ -127,7 +126,7 @@ def _skills(sheet: Sheet[Person], cell: Cell) -> tuple[str, ...]:
 
 def _share(sheet: Sheet[Person], cell: Cell) -> int | None:
     """80, 80%, 0.8 and 4/5 are the same. A spreadsheet stores 100% as 1."""
-    if match := re.fullmatch(r"(\d{0,3}[.,]?\d+) ?(%|/ ?([1-9]\d?))?", fold(cell.text)[:30]):
+    if match := re.fullmatch(r"(\d{0,3}[.,]?\d+(?:e[+-]\d\d)?) ?(%|/ ?([1-9]\d?))?", fold(cell.text)[:30]):
         number = float(match[1].replace(",", ".")) / int(match[3] or 1)
         share = round(number if match[2] == "%" or (number > 2 and not match[3]) else number * 100)
         if 0 <= share <= 200:

@@ -20,6 +20,7 @@ class Table:
     rows: list[list[str]]
     name: str = ""
     hidden: bool = False
+    encoding: str = ""  # Of a text file.
     turned: bool = False  # Rows and columns have changed places.
     moved: int = 0  # This column of the file has been put first.
 
@@ -30,7 +31,7 @@ class Table:
     @cached_property
     def transposed(self) -> "Table":
         columns = [list(column) for column in zip(*self.rows, strict=True)]
-        return Table(columns, self.name, self.hidden, not self.turned, self.moved)
+        return replace(self, rows=columns, turned=not self.turned)
 
     def with_first(self, column: int) -> "Table":
         rows = [[row[column], *row[:column], *row[column + 1 :]] for row in self.rows]

@@ -11,7 +11,7 @@ from .locks import file_lock
 POLL_SECONDS = 0.1
 
 
-class Channel(transport.Channel):  # type: ignore[misc]
+class Channel(transport.Channel):
     def _engine_from_config(self) -> Engine:
         return create_engine(URL.create("sqlite", database=str(settings.BROKER_FILE)))
 
@@ -19,7 +19,7 @@ class Channel(transport.Channel):  # type: ignore[misc]
         with file_lock("broker"):  # Or two processes would both create the tables.
             return super()._open()
 
-    def _get(self, queue: str) -> Any:
+    def _get(self, queue: str, timeout: float | None = None) -> Any:
         message = super()._get(queue)
         self.session.query(self.message_cls).filter_by(visible=False).delete()  # It only hides them.
         self.session.commit()
@@ -31,10 +31,10 @@ class Channel(transport.Channel):  # type: ignore[misc]
             self._session.close()
 
 
-class Transport(transport.Transport):  # type: ignore[misc]
+class Transport(transport.Transport):
     Channel = Channel
     polling_interval = POLL_SECONDS  # As an option, it would be passed on to SQLAlchemy.
 
-    def drain_events(self, connection: Any, timeout: float | None = None) -> None:
+    def drain_events(self, connection: Any, **options: Any) -> None:
         # Celery acknowledges only between two waits, and takes no new message until it has.
         super().drain_events(connection, timeout=POLL_SECONDS)

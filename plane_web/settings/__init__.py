@@ -3,5 +3,6 @@
 from .api import *
 from .background import *
 from .base import *
+from .environment import DATA_DIR as DATA_DIR
 from .logs import *
 from .security import *

@@ -67,6 +67,8 @@ def _database() -> dict[str, Any]:
             "transaction_mode": "IMMEDIATE",
             "timeout": 30,
         }
+    elif "postgresql" in database["ENGINE"]:
+        database["OPTIONS"] = {"connect_timeout": 5} | database.get("OPTIONS", {})  # Or a health check hangs.
     return database | {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}
 
 

@@ -1,3 +1,4 @@
+import os
 import socket
 import warnings
 from typing import Any
@@ -25,4 +26,5 @@ class Command(DatabaseCommand):
         connection.close()
         # Celery's alarm at root is about pickled messages. Plane's are JSON, and carry nothing.
         warnings.simplefilter("ignore", SecurityWarning)
+        os.environ["CELERY_SKIP_CHECKS"] = "1"  # They would import every page.
         app.worker_main(["--quiet", "worker", "--without-mingle", "--without-gossip", "--without-heartbeat"])

@@ -35,11 +35,6 @@ def shared_clauses(problem: Problem) -> list[Clause]:
     ]
 
 
-def days_back(problem: Problem) -> int:
-    """How much history the problem's rules need."""
-    return max((r.rule.days_back() for r in problem.regulations if not r.rule.idle), default=0)
-
-
 @remembered
 def _own_clauses(problem: Problem, code: str) -> list[Clause]:
     person = problem.person[code]

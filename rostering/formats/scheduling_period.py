@@ -98,7 +98,7 @@ class SchedulingPeriod:
         found = []
         for code, node in self.shifts.items():
             start, end = node["StartTime"].as_time(), node["EndTime"].as_time()
-            name = re.sub(r"(?i) shift( type)?$", "", node.text_of("Description")) or code
+            name = re.sub(r"(?i)\sshift(\stype)?$", "", node.text_of("Description")) or code
             shift = ShiftType(code, name, start, end, kind_of(start, end))
             if hours := node.find("HoursWorked"):
                 shift = replace(shift, paid_minutes=round(60 * hours.as_number()))

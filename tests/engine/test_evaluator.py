@@ -9,6 +9,7 @@ import pytest
 
 from rostering.engine.evaluator import evaluate
 from rostering.engine.problem import Regulation
+from rostering.engine.rules import describe
 from rostering.engine.rules.pairs import Tutorship
 from rostering.engine.rules.rest import AlternativeSkill, MinimumRest, ShiftsPerDay
 from rostering.engine.rules.runs import FreeDaysInARow, ShiftsInARow, WorkingDaysInARow
@@ -17,6 +18,7 @@ from rostering.engine.rules.weekend_shapes import CompleteWeekends
 from rostering.engine.skills import fill_skills
 from rostering.engine.ward import Assignment, Demand, Person, ShiftType, Skill
 
+from .samples import random_problem, random_roster
 from .wards import day, roster, small_ward
 
 SKILLS = Skill("junior", "Junior"), Skill("nurse", "Nurse", ("junior",)), Skill("head", "Head", ("nurse",))
@@ -154,3 +156,16 @@ def test_a_problem_can_be_sent_to_another_process_after_use():
     problem = small_ward(WorkingDaysInARow(at_most=1), "E E")
     assert evaluate(problem, roster(problem, "E E")).penalty == 1
     assert pickle.loads(pickle.dumps(problem)) == problem
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_every_violation_of_any_rule_has_a_sentence_and_an_open_cell_or_none(seed):
+    rng = random.Random(seed)
+    problem = random_problem(rng, people=4, days=rng.choice((1, 7, 16, 30)))
+    evaluation = evaluate(problem, random_roster(rng, problem))
+    for violation in evaluation.hard + evaluation.violations:
+        assert violation.message.endswith(".") and "{" not in violation.message
+        assert violation.amount > 0
+        assert not violation.days or max(violation.days) in problem.days
+    for regulation in problem.regulations:
+        assert "{" not in describe(regulation.rule, problem)

@@ -60,7 +60,7 @@ def run_lengths(term: RunLengths, row: Row, _rows: Rows) -> Iterator[Breach]:
             charged = term.charge_long_last and run[-1] >= 0 and len(run) > longest
         else:
             fits = not term.allowed.isdisjoint(range(len(run), after - before))
-            may_have_begun = before not in known and len(run) < longest and not term.charge_first
+            may_have_begun = first == known.start and len(run) < longest and not term.charge_first
             charged = after >= 0 and not fits and not may_have_begun
         if charged:
             marked = run if run[-1] >= 0 else [*run, after]

@@ -121,9 +121,7 @@ def _freeze(roster: Roster, by: User | None, note: str) -> RosterVersion:
         latest.save(update_fields=["revision"])
         return latest
     evaluation = evaluation_of(roster)
-    people = dict(roster.assignments.values_list("person__code", "person")) | dict(
-        roster.ward.people.values_list("code", "pk")
-    )
+    people = dict(roster.ward.people.values_list("code", "pk"))
     version = RosterVersion(
         roster=roster,
         number=latest.number + 1 if latest else 1,

@@ -1,0 +1,73 @@
+"""A roster or one of its versions, ready to be shown, printed or exported."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+from rostering.engine import ward as engine
+from rostering.engine.evaluator import evaluate
+from rostering.engine.problem import Problem
+from rostering.formats.roster_xlsx import write_roster_xlsx
+from rostering.models import Roster, RosterVersion, Ward
+
+from .facts import fact
+from .problems import problem_of
+from .rosters import assignments_of
+
+
+def widened(problem: Problem, ward: Ward, assignments: Collection[engine.Assignment]) -> Problem:
+    """With the people, shift types and skills that the assignments use, though retired since."""
+    people = ward.people.filter(code__in={a.person for a in assignments} - problem.person.keys())
+    shifts = ward.shifts.filter(code__in={a.shift for a in assignments} - problem.shift.keys())
+    skills = ward.skills.filter(code__in={a.skill for a in assignments if a.skill} - problem.skill.keys())
+    agreements = {row.agreement.code: row.agreement for row in people.select_related("agreement")}
+    return replace(
+        problem,
+        people=problem.people
+        + tuple(
+            fact(engine.Person, row, agreement=row.agreement.code, skills=(), stands_in_for=())
+            for row in people.select_related("agreement")
+        ),
+        agreements=problem.agreements
+        + tuple(
+            fact(engine.Agreement, row) for code, row in agreements.items() if code not in problem.agreement
+        ),
+        shifts=problem.shifts + tuple(fact(engine.ShiftType, row) for row in shifts),
+        skills=problem.skills + tuple(fact(engine.Skill, row, stands_in_for=()) for row in skills),
+    )
+
+
+def edition_of(source: Roster | RosterVersion) -> tuple[Problem, tuple[engine.Assignment, ...]]:
+    roster = source if isinstance(source, Roster) else source.roster
+    assignments = assignments_of(source)
+    return widened(problem_of(roster), roster.ward, assignments), assignments
+
+
+def frozen_violations(version: RosterVersion) -> list[dict[str, Any]]:
+    """As they stood, musts first, under today's codes and names."""
+    people = version.roster.ward.people.in_bulk()
+    found = []
+    for must, violations in ((True, version.hard), (False, version.violations)):
+        for violation in violations:
+            person = people.get(violation.get("person_id"))
+            names = {"person": person.code if person else None, "name": str(person or "")}
+            found.append({"title": violation["rule"]} | violation | names | {"must": must})
+    return found
+
+
+def workbook_of(source: Roster | RosterVersion) -> bytes:
+    """With each violation as a note on its cells."""
+    problem, assignments = edition_of(source)
+    if isinstance(source, RosterVersion):
+        violations = frozen_violations(source)
+    else:
+        scored = evaluate(problem, assignments).as_json()
+        violations = scored["hard"] + scored["violations"]
+    notes: dict[tuple[str | None, date | None], list[str]] = defaultdict(list)
+    for violation in violations:
+        days = [day for day in map(date.fromisoformat, violation["dates"]) if day >= problem.start]
+        for day in days or [None]:
+            notes[violation["person"], day].append(violation["message"])
+    return write_roster_xlsx(problem, assignments, notes)

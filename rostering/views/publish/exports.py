@@ -1,0 +1,89 @@
+"""A roster on paper and in files. `?version=N` gives a published version instead of the roster itself."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.http import content_disposition_header
+from django.views.decorators.http import require_safe
+
+from rostering.engine.problem import Problem
+from rostering.formats.roster_csv import write_roster
+from rostering.formats.sheets.writing import XLSX_TYPE
+from rostering.formats.ward_file import write as write_ward
+from rostering.models import Roster, RosterVersion, Ward
+from rostering.services.editions import edition_of, workbook_of
+from rostering.services.problems import load_problem
+from rostering.services.rosters import assignments_of
+from rostering.services.wards import export_problem
+from rostering.views.access import roster_to_plan, roster_to_see, ward_to_plan
+
+from .sheets import sheets_of
+
+
+def _source(request: HttpRequest, roster: Roster) -> Roster | RosterVersion:
+    if not (number := request.GET.get("version")):
+        return roster
+    if not number.isdecimal() or len(number) > 9:
+        raise Http404
+    return get_object_or_404(roster.versions, number=int(number))
+
+
+def _download(content: str | bytes, content_type: str, name: str) -> HttpResponse:
+    disposition = content_disposition_header(True, name) or ""
+    return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})
+
+
+def _file_name(roster: Roster, source: Roster | RosterVersion) -> str:
+    version = f"-v{source.number}" if isinstance(source, RosterVersion) else ""
+    return f"{roster.ward.code}-{roster.start}{version}"
+
+
+@require_safe
+def print_page(request: HttpRequest, id: int) -> HttpResponse:
+    roster = roster_to_see(request, id)
+    source = _source(request, roster)
+    problem, assignments = edition_of(source)
+    version = source if isinstance(source, RosterVersion) else roster.latest_version()
+    context = {
+        "ward": roster.ward,
+        "roster": roster,
+        "version": version,
+        "edited": version and source == roster and set(assignments_of(version)) != set(assignments),
+        "sheets": sheets_of(problem, assignments),
+        "shifts": problem.shift.values(),
+    }
+    return render(request, "publish/print.html", context)
+
+
+@require_safe
+def xlsx(request: HttpRequest, id: int) -> HttpResponse:
+    roster = roster_to_see(request, id)
+    source = _source(request, roster)
+    return _download(workbook_of(source), XLSX_TYPE, f"{_file_name(roster, source)}.xlsx")
+
+
+@require_safe
+def csv(request: HttpRequest, id: int) -> HttpResponse:
+    roster = roster_to_see(request, id)
+    source = _source(request, roster)
+    text = write_roster(assignments_of(source))
+    # Excel takes a file for UTF-8 only if it starts with a byte-order mark.
+    content = text.encode("ascii" if text.isascii() else "utf-8-sig")
+    return _download(content, "text/csv; charset=utf-8", f"{_file_name(roster, source)}.csv")
+
+
+def _ward_file(ward: Ward, problem: Problem) -> HttpResponse:
+    """It holds reasons for absence, so it is only for those who plan the ward."""
+    return _download(write_ward(problem), "application/json", f"{ward.code}-{problem.start}.json")
+
+
+@require_safe
+def ward_file(request: HttpRequest, code: str) -> HttpResponse:
+    ward = ward_to_plan(request, code)
+    return _ward_file(ward, export_problem(ward))
+
+
+@require_safe
+def roster_ward_file(request: HttpRequest, id: int) -> HttpResponse:
+    roster = roster_to_plan(request, id)
+    problem = load_problem(roster.ward, roster.start, roster.end, roster=roster, whole=True)
+    return _ward_file(roster.ward, problem)

@@ -1,0 +1,30 @@
+"""A service's refusal, shown on the form that asked."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.contrib import messages
+from django.forms import BaseForm
+from django.http import HttpRequest
+
+from rostering.services.errors import Refusal
+
+
+@contextmanager
+def refusals_on(form: BaseForm) -> Iterator[None]:
+    """Each detail goes to its field. The code after the block runs only to show the form again."""
+    try:
+        yield
+    except Refusal as refusal:
+        for detail in refusal.details:
+            form.add_error(detail.field_name if detail.field_name in form.fields else None, detail.message)
+        if not refusal.details:
+            form.add_error(None, refusal.message)
+
+
+@contextmanager
+def refusals_as_messages(request: HttpRequest) -> Iterator[None]:
+    try:
+        yield
+    except Refusal as refusal:
+        messages.error(request, refusal.message)

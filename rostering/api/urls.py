@@ -1,3 +1,43 @@
-from django.urls import URLPattern
+from django.urls import path
+from drf_spectacular.views import SpectacularAPIView
+from rest_framework.routers import Route, SimpleRouter
 
-urlpatterns: list[URLPattern] = []
+from . import demand, docs, personal, rosters, rules, runs, wards
+
+
+class Router(SimpleRouter):
+    """A PUT on a list goes to the view's `replace`, if it has one."""
+
+    routes = [
+        route._replace(mapping=route.mapping | {"put": "replace"})
+        if isinstance(route, Route) and not route.detail
+        else route
+        for route in SimpleRouter.routes
+    ]
+
+
+WARD = "wards/(?P<code>[^/]+)"
+
+router = Router()
+router.register("wards", wards.Wards, "wards")
+router.register(f"{WARD}/staff", wards.Staff, "staff")
+router.register(f"{WARD}/shifts", wards.Shifts, "shifts")
+router.register(f"{WARD}/skills", wards.Skills, "skills")
+router.register(f"{WARD}/agreements", rules.Agreements, "ward-agreements")
+router.register(f"{WARD}/rules", rules.Rules, "ward-rules")
+router.register(f"{WARD}/demands", demand.Demands, "demands")
+router.register(f"{WARD}/absences", personal.Absences, "absences")
+router.register(f"{WARD}/wishes", personal.Wishes, "wishes")
+router.register("agreements", rules.Agreements, "agreements")
+router.register("rules", rules.Rules, "rules")
+router.register("rule-kinds", rules.RuleKinds, "rule-kinds")
+router.register("rosters", rosters.Rosters, "rosters")
+router.register("runs", runs.Runs, "runs")
+
+app_name = "api"
+urlpatterns = [
+    path("", docs.index, name="index"),
+    path("docs/", docs.docs, name="docs"),
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    *router.urls,
+]

@@ -1,0 +1,25 @@
+"""The ways into the API for a person. The schema and its reference hold no data, so they are open."""
+
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_safe
+from drf_spectacular.utils import extend_schema
+from rest_framework.decorators import api_view
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.reverse import reverse
+
+
+@login_not_required
+@require_safe
+def docs(request: HttpRequest) -> HttpResponse:
+    return render(request, "api/docs.html")
+
+
+@extend_schema(exclude=True)
+@api_view(["GET"])
+def index(request: Request) -> Response:
+    lists = ("wards", "rosters", "runs", "agreements", "rules", "rule-kinds")
+    routes = {name: f"{name}-list" for name in lists} | {"schema": "schema", "docs": "docs"}
+    return Response({name: reverse(f"api:{route}", request=request) for name, route in routes.items()})

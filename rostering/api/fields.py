@@ -1,0 +1,119 @@
+"""What the serializers share: codes in place of keys, and no field that is silently dropped."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+from django.db import models
+from django.utils.translation import gettext as _
+from django_filters import rest_framework as filters
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from rostering.formats.errors import quoted, suggestion
+from rostering.models import Agreement, Ward
+from rostering.models.base import Coded
+from rostering.services.facts import linked_codes
+from rostering.services.rosters import YEARS
+
+MOST_CODES = 500
+
+
+class Strict(serializers.Serializer[Any]):
+    """A misspelt field is an error. One that is only for reading may be sent back, and is ignored."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, Mapping) and (unknown := [name for name in data if name not in self.fields]):
+            raise serializers.ValidationError(
+                {
+                    name[:100]: [_("There is no such field") + suggestion(name, self.fields)]
+                    for name in unknown[:10]
+                }
+            )
+        return super().to_internal_value(data)
+
+
+class Day(serializers.DateField):
+    def to_internal_value(self, value: Any) -> Any:
+        day = super().to_internal_value(value)
+        if day.year not in YEARS:
+            message = _("A date must lie between the years %(first)d and %(last)d.")
+            raise serializers.ValidationError(message % {"first": YEARS[0], "last": YEARS[-1]})
+        return day
+
+
+class DayFilter(filters.DateFilter):  # type: ignore[misc]
+    """Only ISO dates: a form's date field would guess at 01/02/2027."""
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, input_formats=["%Y-%m-%d"], **options)
+
+
+@extend_schema_field({"type": "string", "pattern": r"^([01]\d|2[0-3]):[0-5]\d$", "examples": ["07:30"]})
+class Clock(serializers.TimeField):
+    """JSON Schema's "time" would ask for seconds and an offset."""
+
+
+@extend_schema_field({"type": "string"})
+class Code(serializers.Field[Any, Any, str, Any]):
+    """A person, shift, skill or agreement of the ward. Any number of them takes one query."""
+
+    def __init__(self, of: str, **options: Any) -> None:
+        super().__init__(**options)
+        self.of = of
+
+    @cached_property
+    def rows(self) -> dict[str, Coded]:
+        ward: Ward | None = self.context["view"].ward
+        if self.of != "agreements":
+            return {row.code: row for row in getattr(ward, self.of).all()} if ward else {}
+        agreements = Agreement.open_to(ward) if ward else Agreement.objects.filter(ward=None)
+        return {
+            row.code: row for row in sorted(agreements, key=lambda row: bool(row.ward_id))
+        }  # Its own win.
+
+    def to_internal_value(self, data: Any) -> Coded:
+        code = str(data) if type(data) is int else data
+        if not isinstance(code, str):
+            raise serializers.ValidationError(_("Give its code, as a string."))
+        if code not in self.rows:
+            message = {
+                "people": _("%s is not a person of this ward"),
+                "shifts": _("%s is not a shift of this ward"),
+                "skills": _("%s is not a skill of this ward"),
+                "agreements": _("%s is not a work agreement here"),
+            }[self.of]
+            raise serializers.ValidationError(message % quoted(code) + suggestion(code, self.rows))
+        return self.rows[code]
+
+    def to_representation(self, value: Coded | str) -> str:
+        return value if isinstance(value, str) else value.code
+
+
+class SkillCodes(serializers.ListField):
+    """In the order in which they were given, so a person's main skill stays first."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(child=Code("skills"), max_length=MOST_CODES, required=False, **options)
+
+    @cached_property
+    def codes(self) -> dict[int, tuple[str, ...]]:
+        field = self.parent.Meta.model._meta.get_field(self.field_name)
+        owner, skill = field.m2m_field_name(), field.m2m_reverse_field_name()
+        links = field.remote_field.through.objects.filter(**{f"{owner}__ward": self.context["view"].ward})
+        return linked_codes(links, owner, f"{skill}__code")
+
+    def get_attribute(self, instance: Coded) -> Any:
+        return self.codes[instance.pk]
+
+
+class Stored(Strict, serializers.ModelSerializer[Any]):
+    """Checks the values of a row. Saving is left to the services."""
+
+    serializer_field_mapping = serializers.ModelSerializer.serializer_field_mapping | {
+        models.DateField: Day,
+        models.TimeField: Clock,
+    }
+
+    def get_validators(self) -> list[Any]:
+        return []  # The services say what is not unique, in the words of the pages.

@@ -1,0 +1,1 @@
+"""Spreadsheets into a ward: first what was understood and would change, then all of it or none."""

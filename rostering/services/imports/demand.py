@@ -1,0 +1,52 @@
+from datetime import date
+from functools import cache
+
+from django.contrib.auth.models import User
+from django.utils.dates import WEEKDAYS
+from django.utils.translation import gettext as _
+
+from rostering.engine.problem import Problem
+from rostering.engine.ward import Demand
+from rostering.formats.sheets.demand import read_demand_sheet
+from rostering.formats.sheets.reading import Options, Reading
+from rostering.models import Ward
+
+from ..demand import key_of, save_demand
+from .plan import Answers, Line, Plan, day_in_words
+from .words import vocabulary_of, with_everybody
+
+
+def read_demand(ward: Ward, data: bytes, options: Options) -> Reading[Demand]:
+    """For callers that cannot ask. What the ward has mapped in the browser holds for them too."""
+    return read_demand_sheet(data, vocabulary_of(ward, with_everybody(ward), {}), options)
+
+
+def plan_demand(ward: Ward, problem: Problem, reading: Reading[Demand], answers: Answers) -> Plan:
+    rows = reading.values()
+    tried = save_demand(ward, rows, dry_run=True, allow_shortage=True)
+    changes = {key_of(change.after): change.before for change in tried.changes}
+    day = cache(day_in_words)
+
+    def cells(row: Demand) -> tuple[str, ...]:
+        when = day(row.when) if isinstance(row.when, date) else _("Every %s") % WEEKDAYS[row.when]
+        skill = problem.skill[row.skill].name if row.skill else _("Anybody")
+        return when, problem.shift[row.shift].name, skill, _needed(row)
+
+    def line(row: Demand, number: int) -> Line:
+        if before := changes.get(key_of(row)):
+            return Line("changed", number, cells(row), cells(before))
+        return Line("new" if key_of(row) in changes else "same", number, cells(row))
+
+    def store(by: User | None) -> None:
+        save_demand(ward, rows, allow_shortage=answers.allow_shortage, by=by)
+
+    lines = [line(found.value, found.row) for found in reading.found]
+    return Plan(store, (_("Day"), _("Shift"), _("Skill"), _("People")), lines, shortages=tried.shortages)
+
+
+def _needed(row: Demand) -> str:
+    if row.maximum == row.minimum:
+        return str(row.minimum)
+    span = _("%(minimum)d or more") if row.maximum is None else _("%(minimum)d to %(maximum)d")
+    wish = _(", preferably %(preferred)d (one fewer costs %(under_weight)d, one more %(over_weight)d)")
+    return (span + ("" if row.preferred is None else wish)) % vars(row)

@@ -1,0 +1,100 @@
+"""Previewing and confirming. Nothing is kept between the two: confirming reads the file again."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import timedelta
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from rostering.engine.problem import Problem
+from rostering.engine.ward import Agreement
+from rostering.formats.sheets.absences import read_absence_sheet
+from rostering.formats.sheets.demand import read_demand_sheet
+from rostering.formats.sheets.reading import Options, Reading
+from rostering.formats.sheets.rosters import read_roster_sheet
+from rostering.formats.sheets.staff import read_staff_sheet
+from rostering.formats.sheets.templates import SheetKind, write_template
+from rostering.formats.sheets.vocabulary import Vocabulary
+from rostering.models import Roster, Ward
+
+from ..changes import lock_ward
+from ..errors import Conflict, Refusal
+from ..wards import export_problem
+from .absences import plan_absences
+from .demand import plan_demand
+from .plan import Answers, Plan
+from .rosters import plan_roster
+from .staff import plan_staff
+from .words import remember, vocabulary_of, with_everybody
+
+Reader = Callable[[bytes, Vocabulary, Options], Reading[Any]]
+Planner = Callable[[Ward, Problem, Reading[Any], Answers], Plan]
+
+KINDS: dict[SheetKind, tuple[Reader, Planner]] = {
+    "demand": (read_demand_sheet, plan_demand),
+    "staff": (read_staff_sheet, plan_staff),
+    "absences": (read_absence_sheet, plan_absences),
+    "roster": (read_roster_sheet, plan_roster),
+}
+HALF_A_YEAR = timedelta(182)
+
+
+@dataclass
+class Preview:
+    ward: Ward
+    answers: Answers
+    vocabulary: Vocabulary
+    reading: Reading[Any]
+    plan: Plan | None = None  # None while something is left to answer or to mend.
+    refusal: str = ""
+
+    def fingerprint(self) -> str:
+        """Differs whenever confirming would do something else."""
+        shown = self.plan and (self.plan.lines, self.plan.grid, self.plan.notes)
+        return hashlib.sha256(repr((self.reading.found, self.answers.as_history, shown)).encode()).hexdigest()
+
+
+def preview(ward: Ward, kind: SheetKind, data: bytes, answers: Answers) -> Preview:
+    """Stores nothing. Raises `FileError` for a file that is no such sheet at all."""
+    problem = with_everybody(ward)
+    if not problem.agreements:  # Storing the staff gives the ward this one.
+        problem = replace(problem, agreements=(Agreement("FT", _("Full time")),))
+    read, plan = KINDS[kind]
+    vocabulary = vocabulary_of(ward, problem, answers.aliases, hiring=kind == "staff")
+    reading = read(data, vocabulary, answers.options)
+    if _lacks_a_year(reading):
+        around = (ward.period_start - HALF_A_YEAR, ward.period_start + HALF_A_YEAR)
+        reading = read(data, vocabulary, replace(answers.options, period=around))
+    seen = Preview(ward, answers, vocabulary, reading)
+    if reading.complete:
+        try:
+            if not reading.found:
+                raise Refusal(_("Plane recognised the table, but nothing is filled in."))
+            seen.plan = plan(ward, problem, reading, answers)
+        except Refusal as refusal:
+            seen.refusal = refusal.message
+    return seen
+
+
+@transaction.atomic
+def confirm(seen: Preview, fingerprint: str, by: User | None = None) -> Roster | None:
+    """Stores all of it or none, and only if it is what she was shown. Returns the roster, if it is one."""
+    if seen.plan is None or fingerprint != seen.fingerprint():
+        raise Conflict(_("Nothing was imported, because this differs from what you saw. Check it once more."))
+    lock_ward(seen.ward)
+    remember(seen.ward, seen.answers.aliases)
+    return seen.plan.store(by)
+
+
+def template(ward: Ward, kind: SheetKind) -> bytes:
+    return write_template(kind, export_problem(ward))
+
+
+def _lacks_a_year(reading: Reading[Any]) -> bool:
+    """Only then may the ward's period help. It must not settle what the head nurse can be asked."""
+    no_month_fits = any(question.option == "month" and not question.choices for question in reading.questions)
+    return no_month_fits or any(problem.message.endswith("has no year.") for problem in reading.problems)

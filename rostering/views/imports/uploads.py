@@ -1,0 +1,39 @@
+"""Uploaded files, never held beyond the size that Plane reads."""
+
+from typing import Any
+
+from django import forms
+from django.core.files.uploadhandler import FileUploadHandler
+from django.utils.translation import gettext_lazy as _
+
+from rostering.formats.errors import FileError
+from rostering.formats.limits import MAX_UPLOAD_BYTES, MEGABYTE, check_size
+
+
+class CappedUploadHandler(FileUploadHandler):
+    """Passes on just enough of an oversized file for the readers to refuse it."""
+
+    def receive_data_chunk(self, raw_data: bytes, start: int) -> bytes | None:
+        return raw_data if start <= MAX_UPLOAD_BYTES else None
+
+    def file_complete(self, file_size: int) -> None:
+        return None
+
+
+class BytesField(forms.FileField):
+    """Cleans to the file's content."""
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        refusal = _("The file is larger than %(size)d MB, the most that Plane reads.")
+        return {
+            "data-most-bytes": MAX_UPLOAD_BYTES,
+            "data-too-large": refusal % {"size": MAX_UPLOAD_BYTES // MEGABYTE},
+        }
+
+    def clean(self, data: Any, initial: Any = None) -> bytes:
+        content: bytes = super().clean(data, initial).read(MAX_UPLOAD_BYTES + 1)
+        try:
+            check_size(content)
+        except FileError as error:
+            raise forms.ValidationError(error.message) from None
+        return content

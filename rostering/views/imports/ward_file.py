@@ -1,0 +1,58 @@
+from django import forms
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.text import slugify
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_http_methods
+
+from rostering.formats.errors import FileError
+from rostering.formats.wards import read_ward
+from rostering.models import Ward
+from rostering.services.errors import Refusal
+from rostering.services.wards import import_ward
+from rostering.views.access import admin_only
+
+from .uploads import BytesField
+
+
+class WardFileForm(forms.Form):
+    file = BytesField(
+        label=_("Ward file"),
+        help_text=_(
+            "Plane's own ward file (.json), or a BCV (.ros), INRC-2010 (.xml) or Curtois (.txt) file."
+        ),
+    )
+    code = forms.SlugField(
+        label=_("Code"),
+        max_length=50,
+        required=False,
+        help_text=_(
+            "A short name for addresses and the API. Leave it empty to make one from the ward's name."
+        ),
+    )
+
+
+@admin_only
+@require_http_methods(["GET", "HEAD", "POST"])
+def upload(request: HttpRequest) -> HttpResponse:
+    form = WardFileForm(request.POST, request.FILES) if request.method == "POST" else WardFileForm()
+    if form.is_valid():
+        try:
+            problem = read_ward(form.cleaned_data["file"])
+            ward = import_ward(problem, form.cleaned_data["code"] or _free_code(problem.name))
+        except FileError as error:
+            form.add_error("file", error.message)
+        except Refusal as refusal:
+            about_code = any(detail.field_name == "code" for detail in refusal.details)
+            form.add_error("code" if about_code else "file", refusal.message)
+        else:
+            messages.success(request, _("%(ward)s is ready for its first roster.") % {"ward": ward})
+            return redirect("ward", ward.code)
+    return render(request, "imports/ward_file.html", {"form": form})
+
+
+def _free_code(name: str) -> str:
+    stem, taken = slugify(name)[:40] or "ward", set(Ward.objects.values_list("code", flat=True))
+    codes = (stem if number == 1 else f"{stem}-{number}" for number in range(1, len(taken) + 2))
+    return next(code for code in codes if code not in taken)

@@ -41,6 +41,7 @@ $(BIN)/pip:
 .venv/.run: requirements/run.txt pyproject.toml | $(BIN)/pip
 	@echo "Installing Plane and its libraries into .venv"
 	@$(PIP) --requirement $< --editable .
+	@$(BIN)/python -m compileall -q plane_web rostering
 	@touch $@
 
 .venv/.dev .venv/.bench: .venv/.%: requirements/%.txt .venv/.run

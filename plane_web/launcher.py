@@ -15,7 +15,8 @@ from django.core.management import CommandError
 log = logging.getLogger(__name__)
 
 GRACE_SECONDS = 7
-CRASHES_A_MINUTE = 5
+MAX_CRASHES = 5
+CRASH_MEMORY_SECONDS = 180
 PR_SET_PDEATHSIG = 1
 
 Child = subprocess.Popen[bytes]
@@ -73,8 +74,11 @@ class Launcher:
         while not self.stopping:
             for child in [child for child in self.children if child.poll() is not None]:
                 name, start_again = self.children.pop(child)
-                crashes = [*(at for at in crashes if at > time.monotonic() - 60), time.monotonic()]
-                if len(crashes) > CRASHES_A_MINUTE:
+                crashes = [
+                    *(at for at in crashes if at > time.monotonic() - CRASH_MEMORY_SECONDS),
+                    time.monotonic(),
+                ]
+                if len(crashes) > MAX_CRASHES:
                     raise CommandError(f"plane {name} keeps ending, so Plane stops. The log above says why.")
                 log.warning(
                     "A process ended, and starts again.", extra={"command": name, "status": child.returncode}

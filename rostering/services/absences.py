@@ -15,10 +15,11 @@ from rostering.engine.staffing import Staffing
 from rostering.models import Absence, Person, Roster
 
 from .capacity import days_from, shortages_on, staffing_problem
-from .changes import check_date, check_range, refusal_at, signed, store
+from .changes import check_date, check_range, refusal_at, store
 from .facts import fact
 from .history import DAY
 from .problems import problem_of
+from .recording import credit
 from .rosters import assignments_of
 
 
@@ -72,7 +73,7 @@ def save_absence(absence: Absence, *, by: User | None = None) -> None:
 
 
 def remove_absence(absence: Absence, *, by: User | None = None) -> None:
-    signed(absence, by)
+    credit(absence, by)
     absence.delete()
 
 

@@ -1,7 +1,6 @@
 """What the services that change a ward have in common."""
 
 from datetime import date
-from typing import Any
 
 from django.contrib.auth.models import User
 from django.db.models import F, Model
@@ -12,6 +11,7 @@ from rostering.models import Ward
 
 from .bulk import check
 from .errors import Detail, Refusal
+from .recording import credit
 from .rosters import YEARS
 
 
@@ -20,16 +20,10 @@ def lock_ward(ward: Ward) -> None:
     Ward.objects.filter(pk=ward.pk).update(retired=F("retired"))
 
 
-def signed(row: Any, by: User | None) -> None:
-    """Names who changes the row in its history. Without `by`, that is the user of the request."""
-    if by:
-        row._history_user = by
-
-
 def store(row: Model, by: User | None) -> None:
+    """Without `by`, the change is put down to the user of the request."""
     check(row)
-    signed(row, by)
-    row.save()
+    credit(row, by).save()
 
 
 def refusal_at(field_name: str, message: str) -> Refusal:

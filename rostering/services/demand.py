@@ -16,8 +16,9 @@ from rostering.engine.shortages import Shortage
 from rostering.engine.ward import Demand
 
 from .capacity import days_ahead, shortages_on, staffing_problem
-from .changes import check_date, check_range, lock_ward, refusal_at, signed
+from .changes import check_date, check_range, lock_ward, refusal_at
 from .errors import Detail, Refusal
+from .recording import credit
 from .rosters import note_demand_changed
 
 MAX_NEEDED = 100 * MAX_PEOPLE
@@ -155,7 +156,7 @@ def _write(
     stored = ward.demands.values_list("pk", "date", "weekday", "shift__code", "skill__code")
     ids = {(when or weekday, shift, skill): pk for pk, when, weekday, shift, skill in stored}
     for gone in ward.demands.filter(pk__in=[ids[key] for key in removed]):
-        signed(gone, by)
+        credit(gone, by)
         gone.delete()
     added: list[models.Demand] = []
     changed: list[models.Demand] = []
@@ -168,7 +169,7 @@ def _write(
             **{"date" if isinstance(after.when, date) else "weekday": after.when},
             **{name: getattr(after, name) for name in FIGURES},
         )
-        signed(row, by)
+        credit(row, by)
         (changed if before else added).append(row)
     models.Demand.objects.bulk_create(added)
     # An upsert: `bulk_update` builds a CASE for each value, which is many times slower.

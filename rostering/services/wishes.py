@@ -7,7 +7,8 @@ from django.utils.translation import gettext as _
 from rostering.engine.importance import NORMAL
 from rostering.models import Person, ShiftType, Wish
 
-from .changes import check_date, check_range, lock_ward, refusal_at, signed, store
+from .changes import check_date, check_range, lock_ward, refusal_at, store
+from .recording import credit
 
 
 @transaction.atomic
@@ -42,5 +43,5 @@ def _rules_out(one: Wish, other: Wish) -> bool:
 
 
 def remove_wish(wish: Wish, *, by: User | None = None) -> None:
-    signed(wish, by)
+    credit(wish, by)
     wish.delete()

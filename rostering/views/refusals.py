@@ -10,16 +10,21 @@ from django.http import HttpRequest
 from rostering.services.errors import Refusal
 
 
+def show_refusal(form: BaseForm, refusal: Refusal) -> None:
+    """Each detail goes to its field, or to the top if the form has no such field."""
+    for detail in refusal.details:
+        form.add_error(detail.field_name if detail.field_name in form.fields else None, detail.message)
+    if not refusal.details:
+        form.add_error(None, refusal.message)
+
+
 @contextmanager
 def refusals_on(form: BaseForm) -> Iterator[None]:
-    """Each detail goes to its field. The code after the block runs only to show the form again."""
+    """The code after the block runs only to show the form again."""
     try:
         yield
     except Refusal as refusal:
-        for detail in refusal.details:
-            form.add_error(detail.field_name if detail.field_name in form.fields else None, detail.message)
-        if not refusal.details:
-            form.add_error(None, refusal.message)
+        show_refusal(form, refusal)
 
 
 @contextmanager

@@ -1,3 +1,32 @@
-from django.urls import URLPattern
+from django.urls import include, path
 
-urlpatterns: list[URLPattern] = []
+from . import absences, demand, history, items, staff, ward, wishes
+
+pages = [
+    path("", ward.checklist_page, name="ward_setup"),
+    path("settings/", ward.settings, name="ward_settings"),
+    path("shifts/", items.shifts, name="shifts"),
+    path("shifts/usual/", items.usual_shifts, name="shifts_usual"),
+    path("shifts/new/", items.shift, name="shift_new"),
+    path("shifts/<int:id>/", items.shift, name="shift"),
+    path("skills/", items.skills, name="skills"),
+    path("skills/new/", items.skill, name="skill_new"),
+    path("skills/<int:id>/", items.skill, name="skill"),
+    path("staff/", staff.staff, name="staff"),
+    path("staff/new/", staff.new_people, name="people_new"),
+    path("staff/<int:id>/", staff.person, name="person"),
+    path("demand/", demand.weekly, name="demand"),
+    path("demand/dates/", demand.exceptions, name="demand_dates"),
+    path("demand/dates/<int:id>/remove/", demand.remove_exception, name="demand_remove"),
+    path("absences/", absences.absences, name="absences"),
+    path("absences/<int:id>/", absences.absence, name="absence"),
+    path("absences/<int:id>/remove/", absences.remove, name="absence_remove"),
+    path("wishes/", wishes.wishes, name="wishes"),
+    path("wishes/<int:id>/remove/", wishes.remove, name="wish_remove"),
+    path("history/", history.history, name="first_history"),
+]
+
+urlpatterns = [
+    path("new-ward/", ward.new_ward, name="ward_new"),
+    path("wards/<slug:code>/setup/", include(pages)),
+]

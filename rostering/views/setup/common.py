@@ -1,0 +1,58 @@
+"""What the set-up pages share."""
+
+from collections.abc import Container
+from itertools import count
+from typing import Any
+
+from django.contrib import messages
+from django.core.paginator import Page, Paginator
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from rostering.models import Ward
+from rostering.services import ward_setup
+from rostering.views.access import user_of
+from rostering.views.refusals import refusals_as_messages
+
+PER_PAGE = 100
+
+form_page = require_http_methods(["GET", "HEAD", "POST"])
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def show(request: HttpRequest, ward: Ward, template: str, section: str, **context: object) -> HttpResponse:
+    return render(request, f"setup/{template}.html", {"ward": ward, "section": section} | context)
+
+
+def from_today(request: HttpRequest, rows: QuerySet[Any], ahead: Q, order: str) -> Page[Any]:
+    """What lies ahead, soonest first. With `?past`, the rest, latest first."""
+    past = "past" in request.GET
+    rows = (
+        rows.exclude(ahead).order_by(f"-{order}", "id") if past else rows.filter(ahead).order_by(order, "id")
+    )
+    return Paginator(rows, PER_PAGE).get_page(request.GET.get("page"))
+
+
+def retire_if_asked(request: HttpRequest, row: ward_setup.Item | Ward) -> bool:
+    action = request.POST.get("action") if row.pk else None
+    with refusals_as_messages(request):
+        if action == "retire":
+            ward_setup.retire(row, by=user_of(request))
+            messages.success(request, _("%s is retired. Rosters that were made stay as they are.") % row)
+        elif action == "reinstate":
+            ward_setup.reinstate(row, by=user_of(request))
+            messages.success(request, _("%s is back.") % row)
+    return action in ("retire", "reinstate")
+
+
+def initials(name: str, taken: Container[str]) -> str:
+    """A code for a name. `taken` is in lower case."""
+    stem = "".join(word[0] for word in name.split() if word[0].isalnum()).upper()[:4] or "X"
+    codes = (f"{stem}{number if number > 1 else ''}" for number in count(1))
+    return next(code for code in codes if code.lower() not in taken)

@@ -1,0 +1,180 @@
+"""Forms for a ward and its shift types, skills and people."""
+
+from typing import Any
+
+from django import forms
+from django.db.models import Q
+from django.utils.text import slugify
+from django.utils.translation import gettext_lazy as _
+
+from rostering.engine.problem import MAX_PEOPLE
+from rostering.models import Agreement, Person, ShiftType, Skill, Ward
+from rostering.models.base import time_zones
+from rostering.services.colours import BY_KIND
+from rostering.views.widgets import DateInput, TimeInput
+
+from .common import initials
+
+CODE_HELP = _("Leave empty, and Plane makes one from the name.")
+
+
+def limit_choices(form: forms.BaseForm, name: str, rows: Any) -> None:
+    """A field with nothing to choose from is left out."""
+    field: Any = form.fields[name]
+    field.queryset = rows
+    if not field.required and not rows.exists():
+        del form.fields[name]
+
+
+class WardForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Ward
+        fields = ["name", "code", "period_start", "period_end"]
+        widgets = {"period_start": DateInput, "period_end": DateInput}
+        help_texts = {"code": _("For addresses and other systems. Leave empty to make one from the name.")}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["code"].required = False
+        for field in self.fields.values():
+            field.show_hidden_initial = False
+
+    def clean_code(self) -> str:
+        made = slugify(self.cleaned_data.get("name", ""))[:50] or f"ward-{Ward.objects.count() + 1}"
+        return str(self.cleaned_data["code"] or self.instance.code or made)
+
+
+class AdminWardForm(WardForm):
+    """Standing alone puts a ward outside the hospital's rules, so it is not a head nurse's choice."""
+
+    time_zone = forms.ChoiceField(
+        label=_("Time zone, if it stands alone"), choices=lambda: [(z, z) for z in sorted(time_zones())]
+    )
+
+    class Meta(WardForm.Meta):
+        fields = [*WardForm.Meta.fields, "stands_alone", "time_zone", "week_start"]
+        labels = {"week_start": _("Its weeks start on")}
+        help_texts = WardForm.Meta.help_texts | {
+            "stands_alone": _(
+                "It then has its own time zone, holidays and hospital rules, and scores as its file did. "
+                "Otherwise it follows the hospital’s, and its own wait unused."
+            )
+        }
+
+
+class CodedForm(forms.ModelForm):  # type: ignore[type-arg]
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.ward: Ward = self.instance.ward
+        self.fields["code"].required = False
+        self.fields["code"].help_text = "" if self.instance.pk else CODE_HELP
+
+    def clean_code(self) -> str:
+        taken = type(self.instance).objects.filter(ward=self.ward).values_list("code", flat=True)
+        made = initials(self.cleaned_data.get("name", ""), {code.lower() for code in taken})
+        return str(self.cleaned_data["code"] or self.instance.code or made)
+
+
+class ShiftForm(CodedForm):
+    class Meta:
+        model = ShiftType
+        fields = ["name", "code", "start", "end", "kind", "break_minutes", "paid_minutes", "colour"]
+        widgets = {"start": TimeInput, "end": TimeInput, "colour": forms.ColorInput}
+        help_texts = {
+            "end": _("At or before the start means the next day."),
+            "kind": _("The hospital’s rules go by this."),
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.follows_kind = not self.instance.colour
+        self.initial["colour"] = self.instance.colour or BY_KIND[self.instance.kind]
+
+    def clean_colour(self) -> str:
+        # A colour picker cannot be empty. One that was left alone goes on following the kind.
+        colour: str = self.cleaned_data["colour"]
+        return "" if self.follows_kind and colour.lower() == self.initial["colour"] else colour
+
+
+class SkillForm(CodedForm):
+    class Meta:
+        model = Skill
+        fields = ["name", "code", "stands_in_for"]
+        widgets = {"stands_in_for": forms.CheckboxSelectMultiple}
+        labels = {"stands_in_for": _("Whoever has this skill may stand in for")}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        held = Q(pk__in=[skill.pk for skill in self.initial.get("stands_in_for", ())])
+        others = self.ward.skills.filter(held | Q(retired=False)).exclude(pk=self.instance.pk)
+        limit_choices(self, "stands_in_for", others)
+
+
+class PersonForm(CodedForm):
+    main_skill = forms.ModelChoiceField(
+        Skill.objects.none(), label=_("Main skill"), required=False, empty_label=_("None")
+    )
+
+    class Meta:
+        model = Person
+        fields = [
+            "name",
+            "code",
+            "agreement",
+            "share",
+            "joins",
+            "leaves",
+            "main_skill",
+            "skills",
+            "stands_in_for",
+        ]
+        labels = {"skills": _("Other skills of her own")}
+        widgets = {
+            "joins": DateInput,
+            "leaves": DateInput,
+            "skills": forms.CheckboxSelectMultiple,
+            "stands_in_for": forms.CheckboxSelectMultiple,
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.own = self.instance.ordered_skills()
+        self.initial |= {"main_skill": next(iter(self.own), None), "skills": self.own[1:]}
+        held = Q(pk__in=[skill.pk for skill in (*self.own, *self.initial["stands_in_for"])])
+        for name in ("main_skill", "skills", "stands_in_for"):
+            limit_choices(self, name, self.ward.skills.filter(held | Q(retired=False)))
+        open_to_her = Q(pk=self.instance.agreement_id) | Q(pk__in=Agreement.open_to(self.ward))
+        limit_choices(self, "agreement", Agreement.objects.filter(open_to_her))
+
+    def ordered_skills(self) -> list[Skill]:
+        main, others = self.cleaned_data.get("main_skill"), list(self.cleaned_data.get("skills", ()))
+        kept = [skill for skill in self.own if skill in others]
+        return list(dict.fromkeys(filter(None, (main, *kept, *others))))
+
+
+class NewPeopleForm(forms.Form):
+    names = forms.CharField(
+        label=_("Names, one on each line"),
+        help_text=_("You can paste a column from a spreadsheet. Details can be changed for each afterwards."),
+        widget=forms.Textarea({"rows": 8, "autofocus": True}),
+    )
+    agreement = forms.ModelChoiceField(
+        Agreement.objects.none(), label=_("Work agreement"), required=False, empty_label=None
+    )
+    skill = forms.ModelChoiceField(
+        Skill.objects.none(), label=_("Main skill"), required=False, empty_label=_("None")
+    )
+
+    def __init__(self, ward: Ward, *args: Any) -> None:
+        super().__init__(*args)
+        limit_choices(self, "agreement", Agreement.open_to(ward))
+        limit_choices(self, "skill", ward.skills.filter(retired=False))
+        self.initial["skill"] = ward.skills.filter(retired=False).first()
+        self.room = MAX_PEOPLE - ward.people.filter(retired=False).count()
+
+    def clean_names(self) -> list[str]:
+        names = [name for line in self.cleaned_data["names"].splitlines() if (name := " ".join(line.split()))]
+        if len(names) > self.room:
+            message = _("A ward can have at most %(limit)d people, so there is room for %(room)d more.")
+            raise forms.ValidationError(message, params={"limit": MAX_PEOPLE, "room": max(0, self.room)})
+        return names

@@ -1,0 +1,79 @@
+"""Shift types and skills."""
+
+from copy import copy
+from datetime import time
+
+from django.db import transaction
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from rostering.models import ShiftType, Skill
+from rostering.services.changes import lock_ward
+from rostering.services.ward_setup import save_shift, save_skill
+from rostering.views.access import user_of, ward_to_plan
+from rostering.views.refusals import refusals_on
+
+from .common import form_page, posted, retire_if_asked, show
+from .forms import ShiftForm, SkillForm
+
+
+@require_safe
+def shifts(request: HttpRequest, code: str) -> HttpResponse:
+    ward = ward_to_plan(request, code)
+    return show(request, ward, "shifts", "shifts", shifts=ward.shifts.order_by("retired", "start", "end"))
+
+
+@require_POST
+@transaction.atomic
+def usual_shifts(request: HttpRequest, code: str) -> HttpResponse:
+    lock_ward(ward := ward_to_plan(request, code))
+    usual = (
+        ("E", _("Early"), "early", 7, 15),
+        ("L", _("Late"), "late", 14, 22),
+        ("N", _("Night"), "night", 22, 7),
+    )
+    for letter, name, kind, start, end in () if ward.shifts.exists() else usual:
+        row = ShiftType(ward=ward, code=letter, name=name, kind=kind, start=time(start), end=time(end))
+        save_shift(row, by=user_of(request))
+    return redirect("shifts", code)
+
+
+@form_page
+def shift(request: HttpRequest, code: str, id: int | None = None) -> HttpResponse:
+    ward = ward_to_plan(request, code)
+    row = ShiftType(ward=ward) if id is None else get_object_or_404(ward.shifts, pk=id)
+    if retire_if_asked(request, row):
+        return redirect("shifts", code)
+    form = ShiftForm(posted(request), instance=copy(row))
+    if form.is_valid():
+        with refusals_on(form):
+            save_shift(form.instance, by=user_of(request))
+            return redirect("shifts", code)
+    return show(request, ward, "item", "shifts", form=form, row=row, new=_("New shift type"))
+
+
+@require_safe
+def skills(request: HttpRequest, code: str) -> HttpResponse:
+    ward = ward_to_plan(request, code)
+    rows = ward.skills.annotate(holders=Count("people", filter=Q(people__retired=False)))
+    rows = rows.prefetch_related("stands_in_for").order_by("retired", "position", "id")
+    return show(request, ward, "skills", "skills", skills=rows)
+
+
+@form_page
+def skill(request: HttpRequest, code: str, id: int | None = None) -> HttpResponse:
+    ward = ward_to_plan(request, code)
+    row = Skill(ward=ward) if id is None else get_object_or_404(ward.skills, pk=id)
+    if retire_if_asked(request, row):
+        return redirect("skills", code)
+    form = SkillForm(posted(request), instance=copy(row))
+    if form.is_valid():
+        with refusals_on(form):
+            save_skill(
+                form.instance, stands_in_for=form.cleaned_data.get("stands_in_for"), by=user_of(request)
+            )
+            return redirect("skills", code)
+    return show(request, ward, "item", "skills", form=form, row=row, new=_("New skill"))

@@ -1,0 +1,20 @@
+// Makes a table of inputs quick to fill in.
+
+const table = document.querySelector("table.cells");
+
+table?.addEventListener("click", ({ target }) => {
+  if (!target.matches("[data-fill]")) return;
+  const [first, ...others] = target.closest("tr").querySelectorAll("input");
+  for (const input of others) input.value = first.value;
+});
+
+table?.addEventListener("keydown", (event) => {
+  const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+  if (!step || !event.target.matches("input")) return;
+  event.preventDefault();
+  const cell = event.target.closest("td");
+  const rows = [...table.querySelectorAll("tbody tr")].filter((row) => row.offsetParent);
+  rows[rows.indexOf(cell.parentElement) + step]?.cells[cell.cellIndex].querySelector("input").focus();
+});
+
+table?.addEventListener("focusin", ({ target }) => target.select?.());

@@ -22,7 +22,20 @@ _LATIN = {
     "mac_roman": _WESTERN,
     "cp850": _WESTERN,
 }
-_CODE_PAGES = ("cp1252", "cp1250", "cp949", "cp932", "cp1251", "cp1254", "cp1257", "mac_roman", "cp850")
+_CODE_PAGES = (
+    "cp1252",
+    "cp1250",
+    "cp949",
+    "cp932",
+    "cp1251",
+    "cp1254",
+    "cp1257",
+    "mac_roman",
+    "cp850",
+    "gbk",
+)
+# Signs and common syllables or characters lie below these bytes. The rare ones overlap with other pages.
+_COMMON_BELOW = {"cp949": b"\xc9", "gbk": b"\xd8"}
 _PUNCTUATION = "\xa0–—‘’‚“”„…€£°§«»·×•½"
 _WORD = re.compile(r"[A-Za-z\x80-\U0010ffff]+")
 _SAMPLE_BYTES = 64 * 1024
@@ -52,11 +65,9 @@ def _words(text: str) -> set[str]:
 
 
 def _could_be_word(word: str, page: str) -> bool:
-    if page == "cp949":  # Its common syllables and signs; the rare ones overlap with other pages.
-        return all(
-            c.isascii() or (b"\xa1\xa1" <= _bytes(c, page) < b"\xc9" and _bytes(c, page)[-1] > 0xA0)
-            for c in word
-        )
+    if page in _COMMON_BELOW:
+        codes = [_bytes(c, page) for c in word if not c.isascii()]
+        return all(b"\xa1" <= code < _COMMON_BELOW[page] and code[-1] > 0xA0 for code in codes)
     if page == "cp932":  # Signs, kana and the first level of kanji.
         return all(c.isascii() or b"\x81" <= _bytes(c, page) < b"\x99" for c in word)
     if re.search(r"\w[‚„…€£°§·•]\w|\w[“”][a-z]", word):

@@ -133,12 +133,14 @@ def _plain(value: object, hint: type) -> object:
     if isinstance(value, dict | list | None) or _UNSTORABLE.search(text):
         raise ValueError
     if hint is str and type(value) in (str, int):
-        return str(value)
+        return text
     if hint is bool and text.lower() in ("true", "false"):
         return text.lower() == "true"
     if hint is int and (match := re.fullmatch(r"(-?\d{1,9})(\.0*)?", text)):
         return int(match[1])
-    if hint is date and (match := re.fullmatch(r"(\d{4})-(\d\d?)-(\d\d?)([T ]00:00(:00(\.0+)?)?Z?)?", text)):
+    if hint is date and (
+        match := re.fullmatch(r"(\d{4})[-/](\d\d?)[-/](\d\d?)([T ]00:00(:00(\.0+)?)?Z?)?", text)
+    ):
         return date(int(match[1]), int(match[2]), int(match[3]))
     if hint is time and (match := re.fullmatch(r"(\d\d?):(\d\d)(?::(\d\d))?", text)):
         hour, minute, second = (int(part or 0) for part in match.groups())

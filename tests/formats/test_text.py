@@ -22,6 +22,7 @@ def test_unicode_with_or_without_a_mark(encoding):
         ("cp949", "이름,박서연,연차"),
         ("cp932", "山田 花子"),
         ("cp932", "氏名,さとう,髙橋,渡邊"),
+        ("gbk", "姓名,王芳,李娜,张敏"),
         ("cp1251", "Иванова Мария"),
         ("cp1254", "Ayşe Yılmaz, Çağla"),
         ("mac_roman", "Zoë Müller, Hélène"),

@@ -83,12 +83,13 @@ def test_short_forms():
     ward = read(
         comment="By hand",
         demand=[{"weekday": ["Saturday", "sunday"], "shift": "D", "minimum": 2.0}],
-        absences=[{"person": "7", "first": "2027-03-02"}],
+        absences=[{"person": " 7 ", "first": "2027/03/02"}],
         history=[{"person": "7", "date": "2027-02-27", "shift": "D"}],
         rules=[OWN | {"shifts": "D", "weekdays": ["friday"]}],
     )
     assert ward.demand == (Demand(5, "D", None, 2, 2), Demand(6, "D", None, 2, 2))
-    assert (ward.absences[0].last, ward.history_start) == (march(2), date(2027, 2, 27))
+    assert ward.absences == (Absence("7", march(2), march(2)),)
+    assert ward.history_start == date(2027, 2, 27)
     assert (ward.regulations[0].rule.shifts, ward.regulations[0].rule.weekdays) == (("D",), (4,))
 
 

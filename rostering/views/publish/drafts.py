@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from rostering.services import publishing
+from rostering.services.desk.editing import dismiss_demand_notice
 from rostering.views.access import roster_to_plan, user_of
 from rostering.views.refusals import refusals_as_messages
 
@@ -41,6 +42,5 @@ def delete(request: HttpRequest, id: int) -> HttpResponse:
 @require_POST
 def demand_seen(request: HttpRequest, id: int) -> HttpResponse:
     roster = roster_to_plan(request, id)
-    roster.demand_changed_at = None
-    roster.save(update_fields=["demand_changed_at"])
+    dismiss_demand_notice(roster)
     return redirect("ward", roster.ward.code)

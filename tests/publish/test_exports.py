@@ -1,0 +1,49 @@
+from io import BytesIO
+
+from django.urls import reverse
+from openpyxl import load_workbook
+
+from rostering.formats.roster_csv import read_roster
+from rostering.formats.wards import read_ward
+from rostering.services.absences import record_absence
+from rostering.services.problems import problem_of
+from rostering.services.publishing import publish
+from tests.fixtures.wards import SMALL_ROSTER, cells, day
+from tests.setup.pages import text_of
+
+
+def test_the_workbook_has_violations_as_notes_and_a_formula_as_text(ward, roster, viewer_client):
+    ward.people.filter(code="ann").update(name="=1+1")
+    sheet = load_workbook(BytesIO(viewer_client.get(reverse("roster_xlsx", args=[roster.pk])).content)).active
+    assert (sheet["A4"].value, sheet["A4"].data_type) == ("=1+1", "s")
+    assert "6 days in a row" in sheet["C4"].comment.text
+    assert sheet["C5"].comment is None
+
+
+def test_the_csv_of_a_version_reads_back_as_it_was_published(roster, edit, viewer_client):
+    publish(roster)
+    edit(roster, 0, ann="-")
+    url = reverse("roster_csv", args=[roster.pk])
+    assert set(read_roster(viewer_client.get(url, {"version": 1}).content, problem_of(roster))) == set(
+        cells(SMALL_ROSTER)
+    )
+    assert {viewer_client.get(url, {"version": wrong}).status_code for wrong in ("2", "x", "9" * 30)} == {404}
+
+
+def test_the_ward_file_is_only_for_those_who_plan(ward, roster, head_nurse_client, viewer_client):
+    for url in (reverse("ward_file", args=[ward.code]), reverse("roster_ward_file", args=[roster.pk])):
+        assert read_ward(head_nurse_client.get(url).content).people == problem_of(roster).people
+        assert viewer_client.get(url).status_code == 404
+
+
+def test_the_print_says_whether_it_is_published_and_gives_no_reasons(ward, roster, edit, viewer_client):
+    def printed():
+        return text_of(viewer_client.get(reverse("roster_print", args=[roster.pk])))
+
+    record_absence(ward.people.get(code="fay"), day(0), day(1), reason="sick")
+    assert "Draft, not published" in printed()
+    publish(roster)
+    assert "Version 1, published" in printed()
+    edit(roster, 0, ann="-")
+    assert "Changed since version 1" in printed()
+    assert "sick" not in printed().lower()

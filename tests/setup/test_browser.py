@@ -1,0 +1,80 @@
+from playwright.sync_api import expect
+
+from rostering.engine.staffing import Staffing
+from rostering.models import Roster
+from rostering.services.problems import problem_of
+
+from .pages import serious_faults
+
+
+def test_from_an_empty_hospital_to_a_first_draft(new_page, admin, screenshot):
+    page = new_page(admin)
+
+    def press(name):
+        page.get_by_role("button", name=name, exact=True).first.click()
+
+    def follow(name):
+        page.get_by_role("link", name=name, exact=True).first.click()
+
+    def look(name):
+        page.wait_for_load_state()
+        screenshot(page, f"setup-{name}", full_page=True)
+        assert serious_faults(page) == []
+
+    page.goto("/")
+    follow("New ward")
+    page.get_by_label("Name").fill("Maternity")
+    page.get_by_label("First day to plan").fill("2097-01-07")
+    page.get_by_label("Last day to plan").fill("2097-01-20")
+    press("Create the ward")
+    expect(page.get_by_role("button", name="Start the first roster")).to_be_disabled()
+    follow("Say which shifts are worked")
+    press("Add early, late and night")
+    follow("Night")
+    look("shift")
+    follow("Skills")
+    follow("New skill")
+    page.get_by_label("Name").fill("Midwife")
+    press("Save")
+    follow("Staff")
+    follow("Add people")
+    page.get_by_label("Names").fill("Ann Alder\nBea Birch\nCas Cedar\nDee Damson\nEli Elm")
+    press("Add")
+    look("staff")
+    follow("Ann Alder")
+    look("person")
+
+    follow("Demand")
+    for shift, figures in (("Early", "1-2-2"), ("Late", "1"), ("Night", "1")):
+        page.get_by_label(f"Monday, {shift}, Midwife").fill(figures)
+        page.get_by_role("row").filter(has=page.get_by_label(f"Monday, {shift}, Midwife")).get_by_text(
+            "All week"
+        ).click()
+    page.get_by_label("Tuesday, Night, Midwife").fill("6")
+    press("Save")
+    expect(page.get_by_role("alert").first).to_contain_text("Tuesday 8 January, Night, Midwife: 6 are needed")
+    look("demand")
+    page.get_by_label("Tuesday, Night, Midwife").fill("1")
+    press("Save")
+    follow("Exceptions by date")
+    look("exceptions")
+
+    follow("Absences")
+    page.get_by_label("Person").select_option(label="Bea Birch")
+    page.get_by_label("First day").fill("2097-01-09")
+    press("Record")
+    look("absences")
+    follow("History")
+    page.get_by_label("Ann Alder, Sun 6 January").fill("n")
+    page.keyboard.press("ArrowDown")
+    page.keyboard.type("L")
+    press("Save")
+    look("history")
+    follow("Checklist")
+    look("checklist")
+    press("Start the first roster")
+    page.wait_for_url("**/rosters/*/")
+
+    problem = problem_of(Roster.objects.get(state="draft"))
+    assert [(a.person, a.shift) for a in problem.history] == [("AA", "N"), ("BB", "L")]
+    assert len(Staffing(problem).first_roster()) == 14 * 3

@@ -2,6 +2,7 @@
 
 import os
 import socket
+from collections.abc import Callable
 from typing import Any
 
 from django.conf import settings
@@ -22,8 +23,8 @@ def listen(host: str, port: int) -> socket.socket:
 
 
 class WebServer(BaseApplication):  # type: ignore[misc]
-    def __init__(self, descriptor: int) -> None:
-        self.descriptor = descriptor
+    def __init__(self, descriptor: int, after_fork: Callable[[], None]) -> None:
+        self.descriptor, self.after_fork = descriptor, after_fork
         super().__init__()
 
     def load_config(self) -> None:
@@ -32,6 +33,7 @@ class WebServer(BaseApplication):  # type: ignore[misc]
             "control_socket_disable": True,
             "graceful_timeout": 5,
             "logconfig_dict": settings.LOGGING,
+            "post_worker_init": lambda worker: self.after_fork(),
             "preload_app": True,
             "threads": 8,
             "timeout": 120,

@@ -6,6 +6,7 @@ from django.db import connections
 from plane_web import server
 from rostering.management.base import DatabaseCommand
 from rostering.management.files import between
+from rostering.services.desk import repairing
 
 
 class Command(DatabaseCommand):
@@ -18,4 +19,5 @@ class Command(DatabaseCommand):
 
     def handle(self, *, host: str, port: int, fd: int | None, **options: Any) -> None:
         connections.close_all()
-        server.WebServer(server.listen(host, port).detach() if fd is None else fd).run()
+        descriptor = server.listen(host, port).detach() if fd is None else fd
+        server.WebServer(descriptor, after_fork=repairing.prepare).run()

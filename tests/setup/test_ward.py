@@ -14,9 +14,18 @@ from tests.fixtures.wards import cells, day
 
 from .pages import queries_of, text_of
 
-LISTS = ["ward_setup", "ward_settings", "shifts", "skills", "staff", "demand", "demand_dates", "absences", "wishes", "first_history"]
-    ["ward_setup", "ward_settings", "shifts", "skills", "staff", "demand", "demand_dates", "absences", "wishes", "first_history"]
-)
+LISTS = [
+    "ward_setup",
+    "ward_settings",
+    "shifts",
+    "skills",
+    "staff",
+    "demand",
+    "demand_dates",
+    "absences",
+    "wishes",
+    "first_history",
+]
 
 
 def test_only_admins_create_wards(admin_client, head_nurse_client):

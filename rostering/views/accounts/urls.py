@@ -1,7 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
-from . import passwords, sign_in, users
+from . import passwords, personal_data, sign_in, users
 
 urlpatterns = [
     path("sign-in/", sign_in.SignIn.as_view(), name="login"),
@@ -16,4 +16,5 @@ urlpatterns = [
     path("users/<int:id>/", users.user, name="user"),
     path("users/<int:id>/link/", users.user_link, name="user_link"),
     path("users/<int:id>/unlock/", users.user_unlock, name="user_unlock"),
+    path("wards/<slug:code>/personal-data/<path:person_code>/", personal_data.page, name="person_data"),
 ]

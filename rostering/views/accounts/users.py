@@ -14,11 +14,10 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from rostering.models import Role, Ward
 from rostering.services import users as service
-from rostering.services.errors import Refusal
 
 from ..access import admin_only
+from ..refusals import refusals_on
 from .passwords import password_link
-from .refusals import show_refusal
 
 WARD_ROLES = [("", _("No access")), *((k.value, k.label) for k in (Role.Kind.VIEWER, Role.Kind.HEAD_NURSE))]
 
@@ -73,11 +72,8 @@ def user(request: HttpRequest, id: int | None = None) -> HttpResponse:
     locked = account.username in service.locked_out()
     form = UserForm(request.POST if request.method == "POST" else None, account)
     if form.is_valid():
-        try:
+        with refusals_on(form):
             service.save_user(account, admin=form.cleaned_data["admin"], roles=form.roles())
-        except Refusal as refusal:
-            show_refusal(form, refusal)
-        else:
             if id is None:
                 messages.success(request, _("Added. For a password, make a link below and hand it over."))
                 return redirect("user", account.pk)

@@ -1,3 +1,31 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from . import agreements, changes, editor, hospital, pages, people
+
+# Each is there for the hospital, and for a ward under the same name with "ward_" in front.
+ON_BOTH_LEVELS = (
+    ("new/", editor.catalogue, "rule_kinds"),
+    ("new/<slug:kind>/", editor.new, "rule_new"),
+    ("<int:id>/", editor.edit, "rule"),
+    ("<int:id>/remove/", editor.remove, "rule_remove"),
+    ("agreements/", agreements.agreements, "agreements"),
+    ("agreements/new/", agreements.agreement, "agreement_new"),
+    ("agreements/<int:id>/", agreements.agreement, "agreement"),
+    ("agreements/<int:id>/remove/", agreements.remove, "agreement_remove"),
+    ("holidays/", hospital.holidays, "holidays"),
+    ("changes/", changes.changes, "changes"),
+)
+
+urlpatterns = [
+    path("regulations/", pages.rules, name="regulations"),
+    path("regulations/hospital/", hospital.hospital, name="hospital"),
+    path("regulations/presets/", pages.presets, name="presets"),
+    *(path(f"regulations/{route}", view, name=name) for route, view, name in ON_BOTH_LEVELS),
+    path("wards/<slug:code>/rules/", pages.rules, name="ward_rules"),
+    path("wards/<slug:code>/rules/people/", people.people, name="ward_people_rules"),
+    path("wards/<slug:code>/rules/people/<path:person_code>/", people.person_rules, name="person_rules"),
+    *(
+        path(f"wards/<slug:code>/rules/{route}", view, name=f"ward_{name}")
+        for route, view, name in ON_BOTH_LEVELS
+    ),
+]

@@ -1,0 +1,103 @@
+"""Who changed what and when, from the history of every recorded model."""
+
+from collections.abc import Iterator
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from django.apps import apps
+from django.db.models import Q, QuerySet
+
+from rostering.models import Hospital, Person, Ward
+
+from . import access
+from .change_words import Words
+
+PAGE = 50
+
+
+class Difference(NamedTuple):
+    label: str
+    before: str
+    after: str
+
+
+class Change(NamedTuple):
+    when: datetime
+    who: str
+    action: str  # "+", "~" or "-"
+    what: str
+    subject: str
+    ward: str
+    differences: list[Difference]
+
+
+def recorded_models() -> dict[str, Any]:
+    models = apps.get_app_config("rostering").get_models()
+    return {model.__name__.lower(): model for model in models if hasattr(model, "history")}
+
+
+def changes(
+    actor: access.Actor, ward: Ward | None, *, only: str = "", page: int = 1
+) -> tuple[list[Change], bool]:
+    """A page, newest first, and whether there is more. Without a ward, those of the whole hospital."""
+    histories = {
+        name: _history(model, ward) for name, model in recorded_models().items() if only in ("", name)
+    }
+    newest = sorted(
+        (
+            (when, key, name)
+            for name, rows in histories.items()
+            for when, key in rows.values_list("history_date", "history_id")[: page * PAGE + 1]
+        ),
+        reverse=True,
+    )
+    shown = newest[(page - 1) * PAGE : page * PAGE]
+    records = {
+        name: rows.select_related("history_user").in_bulk([key for _, key, of in shown if of == name])
+        for name, rows in histories.items()
+    }
+    words = Words(access.may_see_absence_reasons(actor, ward) if ward else access.is_admin(actor))
+    found = (change_of(records[name][key], words) for _, key, name in shown)
+    return [c for c in found if c.differences or c.action != "~"], len(newest) > page * PAGE
+
+
+def _history(model: Any, ward: Ward | None) -> QuerySet[Any]:
+    rows: QuerySet[Any] = model.history.order_by("-history_date", "-history_id")
+    fields = {field.name for field in model._meta.fields}
+    if ward is None:
+        return rows
+    if model is Ward:
+        return rows.filter(id=ward.pk)
+    if "ward" in fields:
+        shared = not ward.stands_alone and model._meta.get_field("ward").null
+        return rows.filter(Q(ward_id=ward.pk) | Q(ward_id=None) if shared else Q(ward_id=ward.pk))
+    if "person" in fields:
+        return rows.filter(person_id__in=_people(ward))
+    return rows if model is Hospital and not ward.stands_alone else rows.none()
+
+
+def _people(ward: Ward) -> list[int]:
+    """Also those who have been deleted, but not those who have moved on to another ward."""
+    once = set(Person.history.filter(ward_id=ward.pk).values_list("id", flat=True))
+    moved = set(Person.objects.filter(pk__in=once).exclude(ward=ward).values_list("pk", flat=True))
+    return [*(once - moved | set(ward.people.values_list("pk", flat=True)))]
+
+
+def change_of(record: Any, words: Words) -> Change:
+    user, action = record.history_user, record.history_type
+    who = (user.get_full_name() or user.get_username()) if user else record.history_change_reason or ""
+    now = words.values(record)
+    if action == "~":
+        previous = record.prev_record
+        before, after = words.values(previous) if previous else {}, now
+    else:
+        before, after = ({}, now) if action == "+" else (now, {})
+    differences = list(_differences(before, after))
+    what, subject = words.what(record), words.subject(record)
+    return Change(record.history_date, who, action, what, subject, words.ward(record), differences)
+
+
+def _differences(before: dict[str, str], after: dict[str, str]) -> Iterator[Difference]:
+    for label in before | after:
+        if (old := before.get(label, "")) != (new := after.get(label, "")):
+            yield Difference(label, old, new)

@@ -1,0 +1,95 @@
+"""Work agreements, each with its rules."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.db.models import Count, Q
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_http_methods, require_POST
+
+from rostering.engine import wording
+from rostering.engine.presets import AGREEMENTS
+from rostering.models import Agreement
+from rostering.services import agreements as service
+
+from ..refusals import refusals_as_messages, refusals_on
+from .listing import lines_of
+from .scope import scope_of
+
+
+class AgreementForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Agreement
+        fields = ["name", "code", "share", "leave_minutes"]
+        labels = {"leave_minutes": _("Minutes per day of leave")}
+        help_texts = {
+            "code": _("For files and the API. May be left empty."),
+            "leave_minutes": _("What a paid day of absence counts for: 456 is a fifth of 38 hours."),
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["code"].required = False
+
+
+@require_http_methods(["GET", "POST"])
+def agreements(request: HttpRequest, code: str | None = None) -> HttpResponse:
+    scope = scope_of(request, code)
+    if request.method == "POST":
+        with refusals_as_messages(request):
+            added = service.add_preset_agreement(request.POST.get("preset", ""), scope.ward, by=request.user)
+            messages.success(request, _("%(name)s is added. Go through its figures.") % {"name": added})
+            return redirect(scope.url("agreement", added.pk))
+    holders = Q(people__retired=False, people__ward=scope.ward) if scope.ward else Q(people__retired=False)
+    rows = scope.agreements().annotate(
+        holders=Count("people", holders, distinct=True), rule_count=Count("rules", distinct=True)
+    )
+    taken = {row.code for row in rows}
+    return scope.render(
+        "agreements",
+        "agreements",
+        agreements=[
+            (row, scope.url("agreement", row.pk)) for row in rows.order_by("retired", "position", "id")
+        ],
+        presets=[(key, wording._(p.agreement.name)) for key, p in AGREEMENTS.items() if key not in taken],
+        new_url=scope.url("agreement_new"),
+    )
+
+
+@require_http_methods(["GET", "POST"])
+def agreement(request: HttpRequest, id: int | None = None, code: str | None = None) -> HttpResponse:
+    scope = scope_of(request, code)
+    row = Agreement(ward=scope.ward) if id is None else get_object_or_404(scope.agreements(), pk=id)
+    context: dict[str, Any] = {"name": row.name, "agreement": row}
+    context["may_change"] = service.may_change(request.user, row)
+    if request.method == "POST" and not context["may_change"]:
+        raise PermissionDenied
+    form = AgreementForm(request.POST if request.method == "POST" else None, instance=row)
+    if form.is_valid():
+        row.retired = row.retired and "restore" not in request.POST
+        with refusals_on(form):
+            service.save_agreement(row, by=request.user)
+            messages.success(request, _("%(name)s is saved.") % {"name": row})
+            return redirect(scope.url("agreement", row.pk))
+    if id is not None:
+        context["lines"] = lines_of(scope, row.rules.all())
+        context["add_url"] = f"{scope.url('rule_kinds')}?agreement={id}"
+        context["remove_url"] = scope.url("agreement_remove", id)
+    return scope.render("agreement", "agreements", form=form, **context)
+
+
+@require_POST
+def remove(request: HttpRequest, id: int, code: str | None = None) -> HttpResponse:
+    scope = scope_of(request, code)
+    row = get_object_or_404(scope.agreements(), pk=id)
+    if not service.may_change(request.user, row):
+        raise PermissionDenied
+    with refusals_as_messages(request):
+        deleted = service.remove_agreement(row, by=request.user)
+        retired = _("%(name)s is retired. Those who have it keep it, and nobody else can be given it.")
+        messages.success(request, (_("%(name)s is removed.") if deleted else retired) % {"name": row})
+    return redirect(scope.url("agreements"))

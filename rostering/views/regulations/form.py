@@ -1,0 +1,126 @@
+"""One editor for every kind of rule, made from its declaration."""
+
+import hashlib
+from string import Formatter
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from rostering.engine import wording
+from rostering.engine.importance import NORMAL
+from rostering.engine.rules.base import Rule as EngineRule
+from rostering.models import Rule
+from rostering.services import access
+from rostering.services.rules import build_rule, check_rule, ward_of
+
+from ..refusals import refusals_on
+from .fields import field_for, names_for
+
+STRENGTHS = [("weighted", _("Weighted")), ("must", _("Must")), ("idle", _("Idle"))]
+
+
+class RuleForm(forms.Form):
+    """Once valid, `rule` is what was entered."""
+
+    strength = forms.ChoiceField(label=_("Importance"), choices=STRENGTHS, widget=forms.RadioSelect)
+    weight = forms.IntegerField(label=_("Weight"), min_value=0)
+    locked = forms.BooleanField(
+        label=_("Locked"),
+        required=False,
+        help_text=_("Only an admin can change it, and no nearer layer can replace it."),
+    )
+    seen = forms.CharField(required=False, widget=forms.HiddenInput)
+
+    rule: EngineRule
+
+    def __init__(
+        self, data: Any, kind: type[EngineRule], row: Rule, start: EngineRule | None, by: access.Actor
+    ) -> None:
+        self.kind, self.row, self.by = kind, row, by
+        self.defaults = {
+            name: field.get_default(call_default_factory=True)
+            for name, field in kind.model_fields.items()
+            if not field.is_required()
+        }
+        values = dict(start) if start else self.defaults | {"weight": NORMAL.weight}
+        strength = "idle" if values["idle"] else "must" if values["must"] else "weighted"
+        super().__init__(
+            data, initial=values | {"strength": strength, "locked": row.locked, "seen": _mark(row)}
+        )
+        names = names_for(ward_of(row), set(_codes(tuple(values.values()))))
+        for name, blank in kind.blanks().items():
+            self.fields[name] = field_for(blank, names, required=name not in self.defaults)
+        for name, field in self.fields.items():
+            field.widget.attrs["aria-describedby"] = f"id_{name}_error"
+        for name in self.in_sentence():
+            self.fields[name].widget.attrs["aria-label"] = self.fields[name].label
+        if not access.is_admin(by) or (row.layer == Rule.Layer.PERSON and not row.locked):
+            del self.fields["locked"]
+
+    def in_sentence(self) -> list[str]:
+        return [name for _text, name, *_rest in Formatter().parse(self.kind.sentence) if name]
+
+    def sentence(self) -> list[tuple[str, forms.BoundField | None]]:
+        pieces = Formatter().parse(wording._(self.kind.sentence))
+        return [(text, self[name] if name else None) for text, name, *_rest in pieces]
+
+    def options(self, shown: set[str]) -> list[forms.BoundField]:
+        return [self[name] for name in self.kind.blanks() if name not in shown | set(self.in_sentence())]
+
+    def is_set(self, field: forms.BoundField) -> bool:
+        default = self.defaults.get(field.name)
+        return bool(field.errors) or self.initial.get(field.name, default) != default
+
+    def values(self) -> dict[str, Any]:
+        """The blanks as entered. One that is empty is left out, unless empty is a value of it."""
+        found = {}
+        for name, blank in self.kind.blanks().items():
+            value = self.cleaned_data.get(name)
+            if value is None and (name not in self.defaults or self.defaults[name] is not None):
+                continue
+            if blank.widget == "sequence" and value is not None:
+                before = dict(enumerate(self.initial.get(name, ())))
+                value = tuple(_as_before(day, before.get(place)) for place, day in enumerate(value))
+            elif blank.widget in ("shifts", "skills", "people", "weekdays"):
+                value = _as_before(value, self.initial.get(name))
+            found[name] = value
+        return found
+
+    def clean(self) -> None:
+        values = self.values()
+        for name in self.kind.blanks().keys() - values.keys() - self.errors.keys():
+            self.add_error(name, _("Fill this in."))
+        if self.errors:
+            return
+        data = self.cleaned_data
+        idle = data["strength"] == "idle"
+        must = self.initial["must"] if idle else data["strength"] == "must"
+        with refusals_on(self):
+            self.rule = build_rule(
+                self.kind.kind, values | {"weight": data["weight"], "must": must, "idle": idle}
+            )
+            check_rule(self.row, self.rule, locked=data.get("locked"), by=self.by)
+
+    def is_stale(self) -> bool:
+        """Whether somebody else saved the rule after this page was opened. Saving again then goes through."""
+        stale = self.cleaned_data["seen"] not in ("", _mark(self.row))
+        self.data = self.data.copy()  # type: ignore[attr-defined]
+        self.data["seen"] = _mark(self.row)  # type: ignore[index]
+        return stale
+
+
+def _mark(row: Rule) -> str:
+    content = row.parameters, row.weight, row.must, row.idle, row.locked
+    return hashlib.sha256(repr(content).encode()).hexdigest()[:16]
+
+
+def _as_before(chosen: Any, before: Any) -> Any:
+    """Checkboxes lose the order, and another order is no change."""
+    return before if chosen and before and set(chosen) == set(map(str, before)) else chosen
+
+
+def _codes(value: Any) -> list[str]:
+    if isinstance(value, tuple):
+        return [code for item in value for code in _codes(item)]
+    return [value] if isinstance(value, str) else []

@@ -1,0 +1,73 @@
+"""Stored rules as lines to read."""
+
+from collections.abc import Iterable
+from typing import Any
+from urllib.parse import urlencode
+
+from django.utils.translation import gettext as _
+
+from rostering.engine import wording
+from rostering.engine.presets import PRESETS
+from rostering.engine.problem import Problem
+from rostering.engine.rules import describe, describe_options
+from rostering.engine.rules.base import Rule as EngineRule
+from rostering.models import Rule
+from rostering.services.locks import locks_over
+from rostering.services.problems import load_problem, regulation_of
+from rostering.services.rule_words import importance, names_in
+from rostering.services.rules import may_change
+
+from .scope import Scope
+
+GROUPS = ("Your own", "Law", "Rest and skill", "Totals", "Runs", "Weekends", "Order", "Cycles", "Balance")
+
+
+def group_order(kind: type[EngineRule]) -> tuple[int, str]:
+    return GROUPS.index(kind.group) if kind.group in GROUPS else len(GROUPS), kind.group
+
+
+def line_of(rule: EngineRule, names: Problem | None) -> dict[str, Any]:
+    return {
+        "group": wording._(rule.group),
+        "sentence": describe(rule, names),
+        "options": describe_options(rule, names),
+        "importance": importance(rule),
+        "tone": "idle" if rule.idle else "must" if rule.must else "weighted",
+    }
+
+
+def lines_of(scope: Scope, rows: Iterable[Rule], replace_on: Rule | None = None) -> list[dict[str, Any]]:
+    """`replace_on` is a nearer layer on which a rule that is not locked may be given other values."""
+    ward = scope.ward
+    names = names_in(ward) if ward else None
+    problem = load_problem(ward, ward.period_start, ward.period_end) if ward else None
+    allowed: dict[object, bool] = {}
+    lines = []
+    for row, rule in sorted(((r, r.to_engine()) for r in rows), key=lambda pair: group_order(type(pair[1]))):
+        if (rights := (row.layer, row.ward_id, row.locked)) not in allowed:
+            allowed[rights] = may_change(scope.request.user, row)
+        locks = locks_over(problem, regulation_of(row, rule, problem)) if problem else []
+        line = line_of(rule, names) | {
+            "locked": row.locked,
+            "source": wording._(PRESETS[row.source].name) if row.source in PRESETS else row.source,
+            "locks": [describe(lock.rule, names) for lock in locks],
+            "url": scope.url("rule", row.pk) if allowed[rights] else "",
+            "replace_url": replace_url(scope, row, replace_on) if replace_on else "",
+        }
+        lines.append(line)
+    return lines
+
+
+def replace_url(scope: Scope, row: Rule, nearer: Rule) -> str:
+    if row.locked:
+        return ""
+    query = {"person": nearer.person_id} if nearer.person_id else {}
+    return f"{scope.url('rule_new', row.kind)}?{urlencode(query | {'like': row.pk})}"
+
+
+def owner_of(row: Rule) -> str:
+    if row.person:
+        return _("For %(name)s alone") % {"name": row.person}
+    if row.agreement:
+        return _("For everybody on the agreement “%(name)s”") % {"name": row.agreement}
+    return _("For everybody in %(name)s") % {"name": row.ward} if row.ward else _("For the whole hospital")

@@ -1,0 +1,81 @@
+"""The rules in force for one person, where each comes from, and how her limits were worked out."""
+
+from typing import Any
+
+from django.db.models import Count
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from rostering.engine.layers import InForce, rules_in_force
+from rostering.engine.problem import Problem, Regulation
+from rostering.engine.rules import describe
+from rostering.models import Person, Roster, Rule
+from rostering.services.problems import load_problem, problem_of, regulation_of
+from rostering.services.rules import may_change
+
+from ..access import ward_to_plan
+from .listing import group_order, line_of, lines_of, replace_url
+from .scope import Scope, number
+
+
+@require_safe
+def people(request: HttpRequest, code: str) -> HttpResponse:
+    ward = ward_to_plan(request, code)
+    rows = ward.people.select_related("agreement").annotate(own=Count("rules"))
+    return Scope(request, ward).render("people", "people", people=rows.order_by("retired", "position", "id"))
+
+
+@require_safe
+def person_rules(request: HttpRequest, code: str, person_code: str) -> HttpResponse:
+    ward = ward_to_plan(request, code)
+    scope, person = Scope(request, ward), get_object_or_404(ward.people, code=person_code)
+    rosters = ward.rosters.exclude(state=Roster.State.HISTORY)
+    chosen = request.GET.get("roster")
+    roster = get_object_or_404(rosters, pk=number(chosen)) if chosen else rosters.first()
+    problem = problem_of(roster) if roster else load_problem(ward, ward.period_start, ward.period_end)
+    return scope.render(
+        "person",
+        "people",
+        person=person,
+        share=person.agreement.share if person.share is None else person.share,
+        problem=problem,
+        roster=roster,
+        rosters=rosters[:30],
+        lines=_in_force(scope, problem, person) if person.code in problem.person else [],
+        own=lines_of(scope, person.rules.all()),
+        add_url=f"{scope.url('rule_kinds')}?person={person.pk}",
+    )
+
+
+def _in_force(scope: Scope, problem: Problem, person: Person) -> list[dict[str, Any]]:
+    stored = scope.rules().filter(person=None).select_related("agreement") | person.rules.all()
+    rows = {regulation_of(row, row.to_engine(), problem): row for row in stored}
+    lines = []
+    for found in sorted(rules_in_force(problem, person.code), key=lambda f: group_order(type(f.rule))):
+        line = line_of(found.rule, problem) | {
+            "origin": _origin(problem, found.regulation),
+            "locked": found.regulation.locked,
+            "working": _working(problem, person, found),
+            "replaces": [(_origin(problem, r), describe(r.rule, problem)) for r in found.replaced],
+            "keeps_out": [(_origin(problem, r), describe(r.rule, problem)) for r in found.overruled],
+        }
+        if row := rows.get(found.regulation):
+            if not row.person_id:
+                line["replace_url"] = replace_url(scope, row, Rule(person=person))
+            elif may_change(scope.request.user, row):
+                line["url"] = scope.url("rule", row.pk)
+        lines.append(line)
+    return lines
+
+
+def _working(problem: Problem, person: Person, found: InForce) -> list[str]:
+    parts = () if found.rule.idle else found.rule.parts(problem, problem.person[person.code])
+    return list(dict.fromkeys(part.working for part in parts if part.working))
+
+
+def _origin(problem: Problem, regulation: Regulation) -> str:
+    if regulation.layer == "agreement":
+        return problem.agreement[regulation.owner or ""].name
+    return {"hospital": _("Hospital"), "ward": _("Ward"), "person": _("Personal")}[regulation.layer]

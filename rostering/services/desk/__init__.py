@@ -1,0 +1,1 @@
+"""What a head nurse does on the roster page."""

@@ -1,0 +1,102 @@
+"""Edits by hand. Each names what its cell held, so two people conflict only over the same cell."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from math import inf
+from typing import NamedTuple
+
+from django.db import transaction
+from django.db.models import F
+from django.utils.translation import gettext as _
+
+from rostering.engine import wording
+from rostering.engine.advice import Edit, Sheet
+from rostering.engine.problem import Problem
+from rostering.models import Pin, Roster
+
+from ..errors import Conflict, Detail, Refusal
+from ..rosters import DELETE_BATCH, replace_assignments
+from .scored import Scored, keep, scored
+
+
+class Pinning(NamedTuple):
+    person: str
+    date: date
+    pinned: bool
+
+
+def edit_roster(roster: Roster, edits: Sequence[Edit], pins: Sequence[Pinning] = ()) -> Scored:
+    """All or nothing, since half a swap is worse than none. Safe to repeat. Any rule may be broken."""
+    ready = scored(roster, inf)  # The slow part, if there is one, comes before the lock.
+    with transaction.atomic():
+        if not Roster.objects.filter(pk=roster.pk, revision=ready.revision).update(revision=F("revision")):
+            if not Roster.objects.filter(pk=roster.pk).update(revision=F("revision")):
+                raise Refusal(_("Somebody has deleted this roster in the meantime."))
+            roster.refresh_from_db()
+            ready = scored(roster, inf)
+        sheet = ready.sheet
+        _check(sheet.problem, edits, pins)
+        if conflicts := [_conflict(sheet, edit) for edit in edits if _is_overtaken(sheet, edit)]:
+            raise Conflict(_("Somebody else has changed these cells in the meantime."), conflicts)
+        if edits:
+            sheet = Sheet(sheet.after(edits))
+            replace_assignments(roster, sheet.assignments, roster.revision)
+        if pins:
+            _store_pins(roster, pins)
+    return keep(roster, replace(ready, sheet=sheet, revision=roster.revision))
+
+
+def dismiss_demand_notice(roster: Roster) -> None:
+    Roster.objects.filter(pk=roster.pk).update(demand_changed_at=None)
+    roster.demand_changed_at = None
+
+
+def check_cell(problem: Problem, person: str, when: date) -> None:
+    if person not in problem.person:
+        raise Refusal(_("“%(person)s” is not a person of this ward.") % {"person": person})
+    if not problem.start <= when <= problem.end:
+        raise Refusal(_("%(date)s is not a day of this roster.") % {"date": when})
+
+
+def cell_in_words(problem: Problem, shifts: Sequence[str]) -> str:
+    return " + ".join(problem.shift[code].name for code in shifts) or _("Free")
+
+
+def _check(problem: Problem, edits: Sequence[Edit], pins: Sequence[Pinning]) -> None:
+    for person, when, _pinned in pins:
+        check_cell(problem, person, when)
+    seen = set()
+    for person, when, _old, new in edits:
+        check_cell(problem, person, when)
+        if unknown := set(new).difference(problem.shift):
+            raise Refusal(_("“%(shift)s” is not a shift of this ward.") % {"shift": min(unknown)})
+        if (person, when) in seen:
+            raise Refusal(_("%(person)s on %(date)s is changed twice.") % {"person": person, "date": when})
+        seen.add((person, when))
+
+
+def _is_overtaken(sheet: Sheet, edit: Edit) -> bool:
+    return set(sheet.cell(edit.person, edit.date)) not in (set(edit.old), set(edit.new))
+
+
+def _conflict(sheet: Sheet, edit: Edit) -> Detail:
+    now = sheet.cell(edit.person, edit.date)
+    message = _("%(person)s, %(date)s: theirs is %(theirs)s, yours is %(yours)s.") % {
+        "person": sheet.problem.person[edit.person].name,
+        "date": wording.short_date(edit.date),
+        "theirs": cell_in_words(sheet.problem, now),
+        "yours": cell_in_words(sheet.problem, edit.new),
+    }
+    return Detail(message, facts={"person": edit.person, "date": edit.date, "now": now})
+
+
+def _store_pins(roster: Roster, pins: Sequence[Pinning]) -> None:
+    keys = dict(roster.ward.people.values_list("code", "pk"))
+    wanted = {(keys[person], when): pinned for person, when, pinned in pins}
+    stored = {(person, when): pk for pk, person, when in roster.pins.values_list("pk", "person", "date")}
+    loosened = [pk for cell, pk in stored.items() if wanted.get(cell) is False]
+    for first in range(0, len(loosened), DELETE_BATCH):
+        Pin.objects.filter(pk__in=loosened[first : first + DELETE_BATCH]).delete()
+    new = (cell for cell, pinned in wanted.items() if pinned and cell not in stored)
+    Pin.objects.bulk_create(Pin(roster=roster, person_id=person, date=when) for person, when in new)

@@ -1,0 +1,46 @@
+"""Repairs for a sick call. They are searched in the web process, so they never wait behind a run."""
+
+import threading
+from datetime import date
+
+from django.conf import settings
+
+from rostering.engine.advice import Edit, Sheet, Trial
+from rostering.engine.staffing import Pins
+
+SECONDS = 1.5  # Recording the absence and scoring the roster again take part of the three that she waits.
+
+_warming = threading.Lock()
+
+
+def prepare() -> None:
+    """Loads the kernel in the background. On a new installation that means compiling it."""
+    if not _warming.locked():
+        threading.Thread(target=_warm_up, name="warm-up", daemon=True).start()
+
+
+def _warm_up() -> None:
+    with _warming:
+        from rostering.engine.search import warm_up
+
+        warm_up()
+
+
+def repair_options(sheet: Sheet, absent: str, since: date, pins: Pins) -> list[Trial]:
+    """The best first. None if the absence changes nothing."""
+    _warm_up()
+    from rostering.engine.repair import repairs
+
+    found = repairs(
+        sheet.problem,
+        sheet.assignments,
+        absent,
+        since,
+        pins=pins,
+        seconds=SECONDS,
+        threads=settings.RUN_THREADS,
+    )
+    options = dict.fromkeys(
+        tuple(Edit(c.person, c.date, c.before, c.after) for c in r.changes) for r in found
+    )
+    return [Trial(sheet, edits) for edits in options if edits]

@@ -1,0 +1,84 @@
+"""Rosters that are open on somebody's screen stay scored in memory, so an edit rescores only what it touches.
+
+The database remains the truth: what is kept is used only while the revision and the stamp match it.
+"""
+
+import threading
+import time
+from collections import OrderedDict
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from django.apps import apps
+from django.db import connection
+from django.db.models import Max
+
+from rostering.engine.advice import Sheet
+from rostering.engine.evaluator import evaluate
+from rostering.models import Roster
+
+from ..problems import problem_of
+from ..rosters import assignments_of
+
+MOST_CELLS = 40_000  # Over all rosters kept: seventy average wards.
+TRUSTED_SECONDS = 30  # The stamp misses a change that was not logged, so a look reloads after this.
+
+
+@dataclass(frozen=True)
+class Scored:
+    sheet: Sheet
+    revision: int
+    stamp: Hashable
+    loaded_at: float
+    notes: dict[Hashable, Any] = field(default_factory=dict)  # For callers. Emptied at each reload.
+
+    @property
+    def size(self) -> int:
+        return len(self.sheet.problem.people) * len(self.sheet.problem.days)
+
+
+_kept: OrderedDict[Hashable, Scored] = OrderedDict()
+_lock = threading.Lock()
+
+
+def scored(roster: Roster, trusted_seconds: float = TRUSTED_SECONDS) -> Scored:
+    """The roster at its `revision`, under today's rules and demand."""
+    stamp, now, kept = _stamp(roster), time.monotonic(), _kept.get(_key(roster))
+    if not kept or kept.stamp != stamp or now - kept.loaded_at >= trusted_seconds:
+        problem = problem_of(roster)
+        if kept and kept.sheet.problem == problem:
+            kept = Scored(kept.sheet, kept.revision, stamp, now)
+        else:
+            kept = Scored(Sheet(evaluate(problem, assignments_of(roster))), roster.revision, stamp, now)
+    if kept.revision != roster.revision:
+        sheet = Sheet(kept.sheet.evaluation.after(assignments := assignments_of(roster)))
+        if len(sheet.assignments) != len(assignments):  # A restored version brought back somebody retired.
+            sheet = Sheet(evaluate(problem_of(roster), assignments))
+            kept = replace(kept, notes={})
+        kept = replace(kept, sheet=sheet, revision=roster.revision)
+    return keep(roster, kept)
+
+
+def keep(roster: Roster, entry: Scored) -> Scored:
+    with _lock:
+        _kept[_key(roster)] = entry
+        _kept.move_to_end(_key(roster))
+        while len(_kept) > 1 and sum(other.size for other in _kept.values()) > MOST_CELLS:
+            _kept.popitem(last=False)
+    return entry
+
+
+def _key(roster: Roster) -> Hashable:
+    return roster.pk, roster.created_at  # A restored backup can use a key again.
+
+
+def _stamp(roster: Roster) -> Hashable:
+    """Changes with anything that a problem is made from: the change log, and the rosters before this one."""
+    logs = (model for model in apps.get_app_config("rostering").get_models() if hasattr(model, "history_id"))
+    tables = (connection.ops.quote_name(model._meta.db_table) for model in logs)
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT " + ", ".join(f"(SELECT MAX(history_id) FROM {table})" for table in tables))
+        logged = cursor.fetchone()
+    earlier = Roster.objects.filter(ward=roster.ward_id, start__lt=roster.start).order_by("pk")
+    return logged, roster.start, roster.end, *earlier.values_list("pk", "revision", Max("versions"))

@@ -1,0 +1,105 @@
+"""The answers in the drawer: about a cell, a gap, a violation or a sick call."""
+
+from collections.abc import Callable
+from datetime import date, timedelta
+from functools import wraps
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from rostering.engine import wording
+from rostering.engine.advice import Sheet, for_cell, for_violation
+from rostering.engine.advice.trial import all_of
+from rostering.engine.ward import Absence
+from rostering.models import Roster
+from rostering.services.desk import repairing
+from rostering.services.desk.editing import cell_in_words, check_cell
+from rostering.services.desk.scored import scored
+from rostering.services.errors import Refusal
+from rostering.services.rosters import pins_of
+
+from ..access import roster_to_plan
+from .digests import key_of
+from .forms import CellForm, valid
+from .options import Option
+
+Context = dict[str, Any]
+Question = Callable[[HttpRequest, Roster, Sheet], Context]
+
+
+def drawer(template: str) -> Callable[[Question], Callable[..., HttpResponse]]:
+    def decorate(view: Question) -> Callable[..., HttpResponse]:
+        @require_safe
+        @never_cache
+        @wraps(view)
+        def answered(request: HttpRequest, id: int) -> HttpResponse:
+            roster = roster_to_plan(request, id)
+            try:
+                return render(request, template, view(request, roster, scored(roster).sheet))
+            except Refusal as refusal:
+                return JsonResponse({"error": refusal.message}, status=400)
+
+        return answered
+
+    return decorate
+
+
+def _cell_asked(request: HttpRequest) -> tuple[str, date]:
+    asked = valid(CellForm(request.GET)).cleaned_data
+    return asked["person"], asked["date"]
+
+
+@drawer("desk/why_cell.html")
+def cell(request: HttpRequest, roster: Roster, sheet: Sheet) -> Context:
+    person, when = _cell_asked(request)
+    check_cell(sheet.problem, person, when)
+    retired = set(roster.ward.shifts.filter(retired=True).values_list("code", flat=True))
+    trials = for_cell(sheet, person, when).trials
+    return {
+        "person": sheet.problem.person[person],
+        "date": wording.long_date(when),
+        "held": cell_in_words(sheet.problem, sheet.cell(person, when)),
+        "broken": [(key_of(v), v) for v in all_of(sheet.evaluation) if (person, when) in v.cells],
+        "options": [Option(trial) for trial in trials if retired.isdisjoint(trial.edits[0].new)],
+    }
+
+
+@drawer("desk/why_violation.html")
+def violation(request: HttpRequest, roster: Roster, sheet: Sheet) -> Context:
+    found = next((v for v in all_of(sheet.evaluation) if key_of(v) == request.GET.get("key")), None)
+    if found is None:
+        raise Refusal(_("The roster has changed, and this violation is no longer as it was."))
+    advice = for_violation(sheet, found, pins_of(roster))
+    return {
+        "violation": found,
+        "person": sheet.problem.person.get(found.person or ""),
+        "absent_from": found.dates[0].isoformat() if isinstance(found.fact, Absence) else "",
+        "options": [Option(trial, about=found) for trial in advice.trials],
+        "complete": advice.complete,
+    }
+
+
+@drawer("desk/repairs.html")
+def repairs(request: HttpRequest, roster: Roster, sheet: Sheet) -> Context:
+    person, since = _cell_asked(request)
+    check_cell(sheet.problem, person, roster.start)
+    since = min(max(since, roster.start), roster.end + timedelta(1))
+    trials = repairing.repair_options(sheet, person, since, pins_of(roster))
+    earlier = (v for v in sheet.evaluation.hard if v.person == person and isinstance(v.fact, Absence))
+    return {
+        "person": sheet.problem.person[person],
+        "date": wording.long_date(since),
+        "options": [Option(trial, absent=person) for trial in trials],
+        "earlier": [(key_of(v), v) for v in earlier if v.dates[0] < since],
+    }
+
+
+@require_POST
+def prepare_repairs(request: HttpRequest, id: int) -> HttpResponse:
+    roster_to_plan(request, id)
+    repairing.prepare()
+    return HttpResponse(status=204)

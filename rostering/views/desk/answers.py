@@ -1,0 +1,48 @@
+"""How the page's requests are answered: with the roster's state, and with the reason if they are refused."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.views.decorators.http import require_POST
+
+from rostering.models import Roster
+from rostering.services.desk.scored import Scored, scored
+from rostering.services.errors import Conflict, Refusal
+
+from ..access import roster_to_plan
+from .digests import known_to
+from .state import state_of
+
+
+def answer(
+    request: HttpRequest,
+    roster: Roster,
+    now: Scored | None = None,
+    *,
+    with_reasons: bool = True,
+    status: int = 200,
+    **more: object,
+) -> HttpResponse:
+    state = state_of(roster, now or scored(roster), with_reasons, known_to(request))
+    return JsonResponse({"state": state, **more}, status=status)
+
+
+def change(view: Callable[..., Scored | None]) -> Callable[..., HttpResponse]:
+    """For a view that changes something. It gets the roster, and returns it scored if it has that at hand."""
+
+    @require_POST
+    @wraps(view)
+    def answered(request: HttpRequest, id: int, **arguments: Any) -> HttpResponse:
+        roster = roster_to_plan(request, id)
+        try:
+            return answer(request, roster, view(request, roster, **arguments))
+        except Refusal as refusal:
+            cells = [
+                {"message": each.message, **each.facts} for each in refusal.details if "now" in each.facts
+            ]
+            status = 409 if isinstance(refusal, Conflict) else 400
+            return answer(request, roster, status=status, error=refusal.message, conflicts=cells)
+
+    return answered

@@ -1,0 +1,106 @@
+"""What the roster page sends."""
+
+from datetime import date, timedelta
+from typing import Any, TypeVar
+
+from django import forms
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from pydantic import BaseModel, ConfigDict
+
+from rostering.engine import wording
+from rostering.engine.importance import LEVELS, NORMAL
+from rostering.models import Absence, Roster
+from rostering.services.errors import Refusal
+
+from ..widgets import DateInput, TimeInput
+
+
+class _Cell(BaseModel):
+    model_config = ConfigDict(strict=True, extra="forbid")
+    person: str
+    date: date
+
+
+class _Edit(_Cell):
+    old: tuple[str, ...]
+    new: tuple[str, ...]
+
+
+class _Pin(_Cell):
+    pinned: bool
+
+
+class Edits(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+    cells: list[_Edit] = []
+    pins: list[_Pin] = []
+
+
+class CellForm(forms.Form):
+    person = forms.CharField(strip=False)
+    date = forms.DateField()
+
+
+class RunForm(forms.Form):
+    seconds = forms.FloatField()
+    improve = forms.BooleanField(required=False)
+
+
+class DaysForm(forms.Form):
+    """Somebody and some days. The page fills the list of people from its grid."""
+
+    person = forms.ModelChoiceField(None, label=gettext_lazy("Who"), to_field_name="code")
+    first = forms.DateField(label=gettext_lazy("First day"), widget=DateInput)
+    last = forms.DateField(label=gettext_lazy("Last day"), widget=DateInput)
+
+    def __init__(self, roster: Roster, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.roster = roster
+        person: Any = self.fields["person"]
+        person.queryset = roster.ward.people.all() if self.is_bound else roster.ward.people.none()
+
+
+class AbsenceForm(DaysForm):
+    reason = forms.ChoiceField(label=gettext_lazy("Reason"), choices=Absence.Reason.choices)
+    start = forms.TimeField(label=gettext_lazy("From"), required=False, widget=TimeInput)
+    end = forms.TimeField(label=gettext_lazy("Until"), required=False, widget=TimeInput)
+    paid = forms.BooleanField(label=gettext_lazy("Counts towards the hours"), required=False, initial=True)
+
+
+class WishForm(DaysForm):
+    wanted = forms.TypedChoiceField(
+        label=gettext_lazy("Asks"),
+        choices=[("no", gettext_lazy("To be free of")), ("yes", gettext_lazy("To work"))],
+        coerce=lambda value: value == "yes",
+    )
+    shift = forms.ModelChoiceField(
+        None, label=gettext_lazy("Shift"), required=False, empty_label=gettext_lazy("Any shift")
+    )
+    weight = forms.TypedChoiceField(label=gettext_lazy("Importance"), coerce=int, initial=NORMAL.weight)
+    must = forms.BooleanField(label=gettext_lazy("It has been promised: treat it as a must"), required=False)
+
+    def __init__(self, roster: Roster, *args: Any, **kwargs: Any) -> None:
+        super().__init__(roster, *args, **kwargs)
+        fields: Any = self.fields
+        fields["shift"].queryset = roster.ward.shifts.filter(retired=False)
+        fields["weight"].choices = [(level.weight, wording._(level.name)) for level in LEVELS]
+
+    def clean(self) -> None:
+        first, last = self.cleaned_data.get("first"), self.cleaned_data.get("last")
+        if first and last and not self.roster.start <= first <= last <= self.roster.end:
+            period = wording.date_range(self.roster.start, self.roster.end)
+            raise forms.ValidationError(_("Give a first and a last day, in that order, within %s.") % period)
+
+    def dates(self) -> list[date]:
+        first, last = self.cleaned_data["first"], self.cleaned_data["last"]
+        return [first + timedelta(days) for days in range((last - first).days + 1)]
+
+
+Form = TypeVar("Form", bound=forms.Form)
+
+
+def valid(form: Form) -> Form:
+    for name, errors in form.errors.items():
+        raise Refusal(f"{form[name].label}: {errors[0]}" if name in form.fields else str(errors[0]))
+    return form

@@ -1,0 +1,65 @@
+"""Absences and wishes as notes on cells, each saying whether the roster honours it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from rostering.engine import ward as engine
+from rostering.engine import wording
+from rostering.engine.evaluator import Violation
+from rostering.engine.problem import Problem
+from rostering.models import Absence, Roster, Wish
+from rostering.services.facts import fact
+
+
+class Note(NamedTuple):
+    key: int
+    kind: str  # "wish", the reason for an absence, or "other" for those who may not know it.
+    text: str
+    when: str
+    days: range
+    fact: engine.Absence | engine.Wish
+
+    def shown(self, day: int, broken: Sequence[Violation]) -> dict[str, Any]:
+        # A night that runs into an absence is marked on the day before it.
+        clashes = (d for each in broken if each.fact == self.fact for d in each.days)
+        honoured = not any(min(max(d, self.days[0]), self.days[-1]) == day for d in clashes)
+        form = _("%s: honoured") if honoured else _("%s: not honoured")
+        text = self.text if honoured and self.kind in ("sick", "other") else form % self.text
+        return {"id": self.key, "kind": self.kind, "text": text, "when": self.when, "honoured": honoured}
+
+
+def notes_of(roster: Roster, problem: Problem, with_reasons: bool) -> dict[str, list[Note]]:
+    notes = defaultdict(list)
+    absences = Absence.objects.filter(
+        person__ward=roster.ward_id, first__lte=roster.end, last__gte=roster.start
+    )
+    for absence in absences.select_related("person"):
+        kind, text = (absence.reason, absence.get_reason_display()) if with_reasons else ("other", _("Away"))
+        if absence.start or absence.end:
+            times = (wording.clock(moment) if moment else "00:00" for moment in (absence.start, absence.end))
+            text += " " + "–".join(times)
+        first, last = (
+            problem.day_of(max(absence.first, roster.start)),
+            problem.day_of(min(absence.last, roster.end)),
+        )
+        code, when = absence.person.code, wording.date_range(absence.first, absence.last)
+        own = fact(engine.Absence, absence, person=code)
+        notes[code].append(Note(absence.pk, kind, text, when, range(first, last + 1), own))
+    wishes = Wish.objects.filter(person__ward=roster.ward_id, date__range=(roster.start, roster.end))
+    for wish in wishes.select_related("person", "shift"):
+        if wish.shift and wish.shift.code not in problem.shift:
+            continue
+        code, day = wish.person.code, problem.day_of(wish.date)
+        asked = fact(engine.Wish, wish, person=code, shift=wish.shift and wish.shift.code)
+        when = wording.short_date(wish.date)
+        notes[code].append(Note(wish.pk, "wish", _wish(wish), when, range(day, day + 1), asked))
+    return notes
+
+
+def _wish(wish: Wish) -> str:
+    if not wish.shift:
+        return _("Asks to work") if wish.wanted else _("Asks to be free")
+    return (_("Asks for %s") if wish.wanted else _("Asks not to work %s")) % wish.shift

@@ -1,0 +1,89 @@
+"""A change that is on offer, as the drawer shows it."""
+
+import json
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.contrib.humanize.templatetags.humanize import intcomma
+from django.core.serializers.json import DjangoJSONEncoder
+
+from rostering.engine import wording
+from rostering.engine.advice import Consequence, Trial
+from rostering.engine.advice.trial import subject
+from rostering.engine.evaluator import Violation
+from rostering.services.desk.editing import cell_in_words
+
+
+def signed(cost: int) -> str:
+    return f"{'+' if cost > 0 else '−'}{intcomma(abs(cost))}" if cost else "±0"
+
+
+@dataclass
+class Option:
+    trial: Trial
+    about: Violation | None = None
+    absent: str | None = None
+
+    @property
+    def cost(self) -> str:
+        return signed(self.trial.cost)
+
+    @property
+    def cells(self) -> str:
+        return json.dumps([edit._asdict() for edit in self.trial.edits], cls=DjangoJSONEncoder)
+
+    @cached_property
+    def people(self) -> list[dict[str, Any]]:
+        """Each with what changes for her. Whoever is absent comes last, and needs no call."""
+        problem, changes = self.trial.before.problem, defaultdict(list)
+        for person, when, old, new in sorted(self.trial.edits, key=lambda edit: edit.person == self.absent):
+            words = {"was": cell_in_words(problem, old), "becomes": cell_in_words(problem, new)}
+            changes[person].append({"date": wording.short_date(when), "old": old, "new": new, **words})
+        return [
+            {"name": problem.person[code].name, "absent": code == self.absent, "changes": hers}
+            for code, hers in changes.items()
+        ]
+
+    @property
+    def phone(self) -> str:
+        return wording.listing(person["name"] for person in self.people if not person["absent"])
+
+    @property
+    def gaps(self) -> list[Violation]:
+        """Those that the change opens or widens."""
+        worse = (each.violation for each in self.trial.consequences if each.growth > 0)
+        return [violation for violation in worse if violation.must and violation.shortfall]
+
+    @property
+    def musts(self) -> int:
+        worse = sum(each.violation.must and each.growth > 0 for each in self.trial.consequences)
+        return worse - len(self.gaps)
+
+    @cached_property
+    def consequences(self) -> list[dict[str, Any]]:
+        """What was asked about comes first, except for a gap: that it is filled goes without saying."""
+        people, asked = self.trial.before.problem.person, self.about and subject(self.about)
+
+        def place(each: Consequence) -> int:
+            if subject(each.violation) != asked:
+                return 1
+            return 2 if each.violation.shortfall else 0
+
+        return [
+            {
+                "effect": _effect(each.before, each.after),
+                "good": each.growth < 0,
+                "who": people[each.violation.person].name if each.violation.person else "",
+                "violation": each.violation,
+                "cost": signed(each.cost),
+            }
+            for each in sorted(self.trial.consequences, key=place)
+        ]
+
+
+def _effect(before: Violation | None, after: Violation | None) -> str:
+    if before and after:
+        return "eases" if after.amount < before.amount else "worsens"
+    return "breaks" if after else "mends"

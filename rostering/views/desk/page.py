@@ -1,0 +1,41 @@
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from rostering.engine import wording
+from rostering.services import access
+from rostering.services.desk.scored import scored
+
+from ..access import roster_to_see
+from .answers import answer
+from .forms import AbsenceForm, WishForm
+from .state import state_of
+
+
+@require_safe
+@never_cache
+def roster_page(request: HttpRequest, id: int) -> HttpResponse:
+    roster = roster_to_see(request, id)
+    now, may_plan = scored(roster, trusted_seconds=0), access.may_plan(request.user, roster.ward)
+    context = {
+        "roster": roster,
+        "ward": roster.ward,
+        "period": wording.date_range(roster.start, roster.end),
+        "may_plan": may_plan,
+        "state": state_of(roster, now, with_reasons=may_plan),
+    }
+    if may_plan:
+        context |= {
+            "absence_form": AbsenceForm(roster, auto_id="absence-%s"),
+            "sick_form": AbsenceForm(roster, auto_id="sick-%s", initial={"reason": "sick"}),
+            "wish_form": WishForm(roster, auto_id="wish-%s"),
+        }
+    return render(request, "desk/roster.html", context)
+
+
+@require_safe
+@never_cache
+def state(request: HttpRequest, id: int) -> HttpResponse:
+    roster = roster_to_see(request, id)
+    return answer(request, roster, with_reasons=access.may_see_absence_reasons(request.user, roster.ward))

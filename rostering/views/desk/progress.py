@@ -1,0 +1,61 @@
+"""The latest run of a roster, in words and figures."""
+
+from typing import Any
+
+from django.contrib.humanize.templatetags.humanize import intcomma
+from django.utils.translation import gettext as _
+
+from rostering.models import Roster, Run
+from rostering.services import workers
+from rostering.services.runs import latest_run
+
+
+def progress_of(roster: Roster) -> dict[str, Any] | None:
+    run = latest_run(roster)
+    if run is None:
+        return None
+    failed = run.state == Run.State.FAILED
+    return {
+        "state": run.state,
+        "active": run.active,
+        "stopping": run.stop_requested,
+        "title": _title(run),
+        "verdict": "" if failed else _verdict(run),
+        "note": _note(run),
+        "penalty": None if failed else run.best_penalty,
+        "bound": run.lower_bound,
+        "progress": run.progress,
+        "seconds": run.seconds,
+        "trace": [] if failed else run.trace,
+    }
+
+
+def _title(run: Run) -> str:
+    if run.active and run.stop_requested:
+        return _("Stopping…")
+    titles: dict[str, str] = {
+        Run.State.QUEUED: _("Waiting for its turn…"),
+        Run.State.RUNNING: _("Improving the roster…") if run.improve else _("Making the roster…"),
+        Run.State.DONE: _("Roster improved") if run.improve else _("Roster made"),
+        Run.State.STOPPED: _("Stopped") if run.best_penalty is None else _("Stopped and kept"),
+        Run.State.FAILED: _("The run failed"),
+    }
+    return titles[run.state]
+
+
+def _verdict(run: Run) -> str:
+    if run.best_penalty is None:
+        return ""
+    if run.best_hard:
+        return "" if run.active else _("No roster was found that keeps all demand and musts.")
+    if run.best_penalty == (run.lower_bound or 0):
+        return _("Proven best: no roster can cost less.")
+    return _("No roster can cost less than %s.") % intcomma(run.lower_bound) if run.lower_bound else ""
+
+
+def _note(run: Run) -> str:
+    if run.state == Run.State.FAILED:
+        return run.error
+    if run.state == Run.State.QUEUED and not workers.alive().exists():
+        return _("No worker is ready yet. The run starts as soon as one is.")
+    return _("You can close this page: the run goes on.") if run.active else run.note

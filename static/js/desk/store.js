@@ -1,0 +1,70 @@
+// The roster as the server last told it, with the edits that are still on their way laid over it.
+
+const parts = new Map();
+const events = new EventTarget();
+let unsaved = new Map();
+
+export const desk = document.getElementById("desk").dataset;
+export const mayPlan = "mayPlan" in desk;
+export const state = { people: [], days: [], past: [], shifts: [], rowOf: new Map(), dayOf: new Map() };
+
+export const on = (name, listener) => events.addEventListener(name, ({ detail }) => listener(detail));
+export const emit = (name, detail) => events.dispatchEvent(new CustomEvent(name, { detail }));
+
+export const personPart = (row) => parts.get(`person ${state.people[row].code}`);
+export const dayPart = (day) => parts.get(`day ${day}`);
+export const knownDigests = () => Array.from(parts.values(), (part) => part.digest).join("");
+
+/** Takes an answer of the server, which holds only the parts that this page did not have. */
+export function receive({ parts: fresh, ...summary }) {
+  const edited = summary.revision !== state.revision;
+  Object.assign(state, summary);
+  for (const [key, part] of Object.entries(fresh)) parts.set(key, part);
+  const rows = [];
+  const days = [];
+  if (fresh.frame) {
+    Object.assign(state, fresh.frame);
+    state.rowOf = new Map(state.people.map(({ code }, row) => [code, row]));
+    state.dayOf = new Map(state.days.map(({ date }, day) => [date, day]));
+  }
+  for (const [key, part] of Object.entries(fresh)) {
+    if (key.startsWith("person ")) rows.push(state.rowOf.get(part.person));
+    if (key.startsWith("day ")) days.push(part.day);
+  }
+  if (fresh.frame) emit("frame");
+  if (edited || Object.keys(fresh).length) emit("scored", { rows, days });
+  emit("summary");
+}
+
+/** Lays a queue of edits over the roster. */
+export function overlay(edits) {
+  const rows = new Set(unsaved.keys());
+  unsaved = new Map();
+  for (const { person, date, ...change } of edits.flatMap(({ cells, pins }) => [...cells, ...pins])) {
+    const [row, day] = [state.rowOf.get(person), state.dayOf.get(date)];
+    if (row === undefined) continue;
+    if (!unsaved.has(row)) unsaved.set(row, {});
+    unsaved.get(row)[day] = { ...unsaved.get(row)[day], ...change };
+    rows.add(row);
+  }
+  emit("overlaid", [...rows].filter((row) => row < state.people.length));
+}
+
+export const isUnsaved = (row, day) => Boolean(unsaved.get(row)?.[day]);
+export const shiftsAt = (row, day) => unsaved.get(row)?.[day]?.new ?? personPart(row).cells[day] ?? [];
+export const isPinned = (row, day) => unsaved.get(row)?.[day]?.pinned ?? day in personPart(row).pins;
+export const place = (row, day) => ({ person: state.people[row].code, date: state.days[day].date });
+export const shiftName = (code) => state.shifts.find((shift) => shift.code === code)?.name ?? code;
+
+export function violationsAt(row, day) {
+  const { person, violations } = personPart(row);
+  const surplus = day < 0 ? [] : dayPart(day).violations.filter(({ people }) => people.includes(person));
+  return [...surplus, ...violations.filter(({ days }) => days.includes(day))];
+}
+
+export const rowViolations = (row) => personPart(row).violations.filter(({ days }) => !days.length);
+
+export const allViolations = () => [
+  ...state.days.flatMap((_, day) => dayPart(day).violations),
+  ...state.people.flatMap((_, row) => personPart(row).violations),
+];

@@ -36,7 +36,7 @@ class Installation:
     def health(self):
         try:
             return requests.get(f"{self.url}/healthz", timeout=30).status_code
-        except requests.ConnectionError:
+        except (requests.ConnectionError, requests.Timeout):
             return None
 
     def wait_until_healthy(self, *processes):

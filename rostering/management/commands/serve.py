@@ -10,6 +10,8 @@ from rostering.management.base import DatabaseCommand
 from rostering.management.files import between
 from rostering.services import first_logins
 
+HOST = "127.0.0.1"
+
 
 class Command(DatabaseCommand):
     help = "Starts the web server and a worker on this machine's loopback address. Ctrl-C stops both."
@@ -19,18 +21,22 @@ class Command(DatabaseCommand):
         parser.add_argument("--port", type=between(int, 0, 65535), default=8000, metavar="N", help="(8000)")
 
     def handle(self, *, demo: bool, port: int, **options: Any) -> None:
-        with listen("127.0.0.1", port) as listener, Launcher() as launcher:
+        listen(HOST, port).close()  # Say now if it is taken, but keep no caller waiting while the demo loads.
+        with Launcher() as launcher:
             if demo and not launcher.complete("load_demo"):
                 return
             first_logins.make_first_admin()
             logins = first_logins.still_valid()
             connections.close_all()
-            launcher.start("web", "--fd", str(listener.fileno()), pass_fds=[listener.fileno()])
-            launcher.start("worker")
+            with listen(HOST, port) as listener:
+                launcher.start("web", "--fd", str(listener.fileno()), pass_fds=[listener.fileno()])
+                launcher.start("worker")
+                self.welcome(listener.getsockname()[1], logins)
+                launcher.watch()
 
-            lines = [f"Plane is at http://127.0.0.1:{listener.getsockname()[1]}/", ""]
-            lines += [f"  Username: {name:<12}Password: {password}" for name, password in logins.items()]
-            lines += ["", f"Its data is in {settings.DATA_DIR}. Ctrl-C stops it."]
-            self.stdout.write("\n".join(lines))
-            self.stdout.flush()
-            launcher.watch()
+    def welcome(self, port: int, logins: dict[str, str]) -> None:
+        lines = [f"Plane is at http://{HOST}:{port}/", ""]
+        lines += [f"  Username: {name:<12}Password: {password}" for name, password in logins.items()]
+        lines += ["", f"Its data is in {settings.DATA_DIR}. Ctrl-C stops it."]
+        self.stdout.write("\n".join(lines))
+        self.stdout.flush()

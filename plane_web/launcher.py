@@ -44,6 +44,7 @@ class Launcher:
             try:
                 child.wait(max(0, give_up - time.monotonic()))
             except subprocess.TimeoutExpired:
+                log.warning("A process did not stop in time.", extra={"command": self.children[child][0]})
                 child.kill()
                 child.wait()
 
@@ -51,7 +52,7 @@ class Launcher:
         # -P: a folder named like one of our packages, where Plane was started, must not be imported.
         command = [sys.executable, "-P", "-m", "plane_web", name, *arguments]
         child = subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, pass_fds=pass_fds, preexec_fn=_end_with_parent
+            command, stdin=subprocess.DEVNULL, pass_fds=pass_fds, preexec_fn=end_with_parent
         )
         self.children[child] = name, partial(self.start, name, *arguments, pass_fds=pass_fds)
 
@@ -90,7 +91,7 @@ class Launcher:
         self.stopping = True
 
 
-def _end_with_parent() -> None:
+def end_with_parent(number: int = signal.SIGTERM) -> None:
     """Even if the parent is killed outright."""
     if sys.platform == "linux":
-        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGTERM)
+        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, number)

@@ -1,6 +1,7 @@
 """The production web server."""
 
 import os
+import signal
 import socket
 from collections.abc import Callable
 from typing import Any
@@ -10,6 +11,8 @@ from django.core.management import CommandError
 from django.core.wsgi import get_wsgi_application
 from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
+
+from .launcher import end_with_parent
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -31,8 +34,9 @@ class WebServer(BaseApplication):  # type: ignore[misc]
         options = {
             "bind": f"fd://{self.descriptor}",
             "control_socket_disable": True,
-            "graceful_timeout": 5,
+            "graceful_timeout": 3,
             "logconfig_dict": settings.LOGGING,
+            "post_fork": lambda server, worker: end_with_parent(signal.SIGKILL),
             "post_worker_init": lambda worker: self.after_fork(),
             "preload_app": True,
             "threads": 8,

@@ -12,6 +12,8 @@ from django.utils.translation import gettext as _
 
 from rostering.models import Run
 
+from . import broker
+
 log = logging.getLogger(__name__)
 
 MAX_ATTEMPTS = 3
@@ -79,6 +81,7 @@ def sweep() -> None:
         log.warning("Run lost its worker.", extra={"run": run.pk, "attempts": run.attempts})
         reason = _("The worker went down %d times while making this roster. It may be short of memory.")
         try_again(run, reason % run.attempts)
+        broker.wake_a_worker()
 
 
 def _gone_quiet() -> Q:

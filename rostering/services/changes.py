@@ -40,6 +40,3 @@ def check_range(field_name: str, value: int | None, most: int = MAX_WEIGHT) -> N
     if value is not None and not 0 <= value <= most:
         message = _("Give a number from 0 to %(most)d, not %(value)d.")
         raise refusal_at(field_name, message % {"most": most, "value": value})
-
-
-signed = credit

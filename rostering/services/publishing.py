@@ -1,6 +1,7 @@
 """Drafts become the published roster, one frozen version at a time."""
 
 from collections.abc import Iterable
+from itertools import chain, count
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -76,8 +77,10 @@ def restore(version: RosterVersion, by: User | None = None) -> RosterVersion:
 @transaction.atomic
 def copy_draft(roster: Roster, by: User | None = None, *, name: str = "") -> Roster:
     """A new draft with the same shifts and pins."""
-    name = name or (_("Copy of %s") % roster.name if roster.name else _("Copy"))
-    copy = create_draft(roster.ward, roster.start, roster.end, Truncator(name).chars(200), by)
+    stem = Truncator(name or (_("Copy of %s") % roster.name if roster.name else _("Copy"))).chars(190)
+    taken = set(roster.ward.rosters.filter(start=roster.start).values_list("name", flat=True))
+    name = next(free for free in chain([stem], (f"{stem} ({n})" for n in count(2))) if free not in taken)
+    copy = create_draft(roster.ward, roster.start, roster.end, name, by)
     replace_assignments(copy, assignments_of(roster), copy.revision)
     pins = roster.pins.values_list("person", "date")
     Pin.objects.bulk_create(Pin(roster=copy, person_id=person, date=when) for person, when in pins)

@@ -1,11 +1,11 @@
-"""Rules and remembered spellings name things by code, so they must follow a changed code."""
+"""Rules, lists of changes and remembered spellings name things by code, so must follow a changed one."""
 
 from typing import Any
 
 from django.contrib.auth.models import User
 
 from rostering.engine.rules import KINDS
-from rostering.models import Person, ShiftType, Skill
+from rostering.models import Person, RosterVersion, ShiftType, Skill
 
 from .changes import store
 
@@ -26,3 +26,10 @@ def rename(row: Person | ShiftType | Skill, old: str, by: User | None) -> None:
             rule.parameters = parameters
             store(rule, by)
     row.ward.aliases.filter(kind=ALIAS_KINDS[type(row)], meaning=old).update(meaning=row.code)
+    if isinstance(row, Person):
+        for version in RosterVersion.objects.filter(roster__ward=row.ward).only("changes"):
+            if any(change["person"] == old for change in version.changes):
+                version.changes = [
+                    change | {"person": renamed(change["person"])} for change in version.changes
+                ]
+                version.save(update_fields=["changes"])

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from rostering.engine.demo import average_ward
 from rostering.engine.staffing import Staffing
-from rostering.services.rosters import assignments_of, replace_assignments
+from rostering.services.rosters import replace_assignments
 from rostering.services.wards import import_ward
 from tests.fixtures.wards import MONDAY
 from tests.setup.pages import serious_faults
@@ -22,7 +22,7 @@ def average(transactional_db):
 
 
 def test_publish_change_compare_restore_and_follow_on_a_phone(
-    new_page, admin, average, screenshot, in_january
+    new_page, admin, roster, edit, screenshot, in_january
 ):
     page = new_page(admin)
     page.on("dialog", lambda dialog: dialog.accept())
@@ -42,24 +42,18 @@ def test_publish_change_compare_restore_and_follow_on_a_phone(
         page.get_by_role("button", name="Publish", exact=True).click()
         expect(page.get_by_text(f"Version {number} is published.")).to_be_visible()
 
-    page.goto(f"/rosters/{average.pk}/")
+    page.goto(f"/rosters/{roster.pk}/")
     publish(1)
     from_the_menu("button", "Copy to a new draft")
     expect(page.get_by_text("This is a copy.")).to_be_visible()
-    copy = average.ward.rosters.get(state="draft")
-    one, other = (person.code for person in average.ward.people.all()[5:7])
-    swap = {one: other, other: one}
-    swapped = [
-        a._replace(person=swap.get(a.person, a.person)) if a.date.day < 9 else a for a in assignments_of(copy)
-    ]
-    replace_assignments(copy, swapped, copy.revision)
+    edit(roster.ward.rosters.get(state="draft"), 5, ann="-", fay="E")
     from_the_menu("link", "Compare")
     look("compare")
     page.get_by_role("link", name="Copy", exact=True).click()
     publish(2)
     from_the_menu("link", "Fairness")
     look("fairness")
-    page.goto(f"/rosters/{average.pk}/versions/")
+    page.goto(f"/rosters/{roster.pk}/versions/")
     page.get_by_role("link", name="Version 1").click()
     page.get_by_role("button", name="Restore this version").click()
     page.get_by_role("link", name="Version 3").click()
@@ -78,9 +72,9 @@ def test_publish_change_compare_restore_and_follow_on_a_phone(
     look("phone", phone)
 
     page.get_by_role("link", name="Rosters", exact=True).click()
-    page.get_by_role("button", name="New draft: 1 Feb to 28 Feb 2027").click()
+    page.get_by_role("button", name="New draft: 18 Jan to 31 Jan 2027").click()
     page.wait_for_url("**/rosters/*/")
-    assert average.ward.rosters.filter(start="2027-02-01", end="2027-02-28").count() == 1
+    assert roster.ward.rosters.filter(start="2027-01-18", end="2027-01-31").count() == 1
 
 
 def test_the_average_ward_prints_on_one_sheet_of_a4_landscape(new_page, admin, average):

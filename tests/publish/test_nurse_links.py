@@ -7,7 +7,7 @@ from icalendar import Calendar
 from rostering.services.absences import record_absence
 from rostering.services.nurse_links import give_links
 from rostering.services.publishing import publish
-from rostering.services.ward_setup import retire
+from rostering.services.ward_setup import retire, save_person
 from tests.fixtures.wards import day
 from tests.setup.pages import text_of
 
@@ -50,6 +50,10 @@ def test_only_what_is_published_shows_and_events_keep_their_ids(client, ward, ro
     after = events(client, dee)[day(2)]
     assert (before["summary"], after["summary"]) == ("Night", "Late")
     assert (after["uid"], after["sequence"]) == (before["uid"], before["sequence"] + 1)
+    assert text_of(fetch(client, dee, "nurse_page")).count(">Changed<") == 1
+    dee.refresh_from_db()
+    dee.code = "DD2"
+    save_person(dee)
     assert text_of(fetch(client, dee, "nurse_page")).count(">Changed<") == 1
 
 

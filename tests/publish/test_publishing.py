@@ -76,6 +76,10 @@ def test_a_copy_replaces_the_published_roster_only_when_asked(ward, roster, edit
     assert (version.roster, version.number, assignments_of(version)) == (roster, 2, assignments_of(copy))
 
 
+def test_copies_can_be_told_apart(roster):
+    assert [copy_draft(roster).name for _ in range(3)] == ["Copy", "Copy (2)", "Copy (3)"]
+
+
 def test_overlapping_periods_cannot_both_be_published(ward, roster):
     publish(roster)
     with pytest.raises(Conflict, match="Mon 4 to Sun 17 January is published and overlaps"):

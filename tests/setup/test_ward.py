@@ -112,6 +112,12 @@ def test_the_65th_shift_type_is_refused(ward):
         ward_setup.save_shift(shift(65))
 
 
+def test_a_skill_stands_in_for_another(ward, draft, head_nurse_client):
+    given = {"name": "Senior", "stands_in_for": [ward.skills.get(code="RN").pk]}
+    head_nurse_client.post(reverse("skill_new", args=[ward.code]), given)
+    assert problem_of(draft).skill["S"].stands_in_for == ("RN",)
+
+
 def test_a_colour_left_alone_follows_the_kind(ward, head_nurse_client):
     url = reverse("shift_new", args=[ward.code])
     colour = head_nurse_client.get(url).context["form"]["colour"].value()

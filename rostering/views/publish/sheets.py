@@ -50,6 +50,7 @@ def sheets_of(
     """A long period is cut into sheets of whole weeks. Absences are marked, without their reasons."""
     cells, changed = cells_of(assignments), {(change.person, change.date): change for change in changes}
     cover = Counter((when, shift) for (_person, when), shifts in cells.items() for shift in shifts)
+    worked = {shift for _when, shift in cover}
     holidays = {holiday.date for holiday in problem.holidays}
     days = [Day(when, when.weekday() >= 5 or when in holidays) for when in map(problem.date_of, problem.days)]
     away = {(p.code, problem.date_of(day)) for p in problem.people for day, _ in absences_by_day(problem, p)}
@@ -67,7 +68,7 @@ def sheets_of(
         Sheet(
             part,
             [row(person.code, person.name or person.code, part) for person in people],
-            [(shift, [cover[day.date, shift] for day in part]) for shift in problem.shift],
+            [(shift, [cover[day.date, shift] for day in part]) for shift in problem.shift if shift in worked],
         )
         for part in (days[first : first + width] for first in range(0, len(days), width))
     ]

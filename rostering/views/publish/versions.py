@@ -17,6 +17,8 @@ from rostering.views.refusals import refusals_as_messages
 from .forms import PublishForm
 from .sheets import by_person, sheets_of
 
+LISTED = 5
+
 
 @require_http_methods(["GET", "POST"])
 def publish(request: HttpRequest, id: int) -> HttpResponse:
@@ -53,8 +55,8 @@ def _preview(request: HttpRequest, roster: Roster) -> HttpResponse:
         "unchanged": latest and set(before) == set(assignments),
         "changes": by_person(widened(problem, roster.ward, before), cell_changes(before, assignments)),
         "evaluation": evaluation,
-        "hard": [(problem.person.get(v.person or ""), v.message) for v in evaluation.hard[:10]],
-        "more_hard": len(evaluation.hard[10:]),
+        "hard": [(problem.person.get(v.person or ""), v.message) for v in evaluation.hard[:LISTED]],
+        "more_hard": len(evaluation.hard[LISTED:]),
     }
     return render(request, "publish/publish.html", context)
 

@@ -2,7 +2,7 @@ from collections.abc import Collection, Sequence
 
 from django.contrib import messages
 from django.db.models import Q
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -68,9 +68,10 @@ def exceptions(request: HttpRequest, code: str) -> HttpResponse:
 @require_POST
 def remove_exception(request: HttpRequest, code: str, id: int) -> HttpResponse:
     ward = ward_to_plan(request, code)
-    key = get_object_or_404(
-        ward.demands.exclude(date=None).values_list("date", "shift__code", "skill__code"), pk=id
-    )
+    row = get_object_or_404(ward.demands, pk=id)
+    if row.date is None:
+        raise Http404
+    key = row.date, row.shift.code, row.skill.code if row.skill else None
     # The weekly demand returns, and that was accepted when it was entered.
     saved = save_demand(ward, [], remove=[key], allow_shortage=True, by=user_of(request))
     messages.success(request, _("The exception is removed."))

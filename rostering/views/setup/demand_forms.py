@@ -1,4 +1,5 @@
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from django import forms
@@ -58,7 +59,7 @@ class WeeklyForm(GridForm):
         for shift in self.shifts:
             lines: list[dict[str, Any]] = []
             for skill in self.skills:
-                names = {_name(shift.pk, skill and skill.pk, day): day for day in self.weekdays}
+                names = {_name(shift.pk, skill.pk if skill else None, day): day for day in self.weekdays}
                 cells = [self.cell(n, _place(shift, skill, day)) for n, day in names.items()]
                 lines.append({"skill": skill, "cells": cells, "used": any(cell.text for cell in cells)})
             unused = not any(line["used"] for line in lines)
@@ -73,7 +74,7 @@ class WeeklyForm(GridForm):
         for shift in self.shifts:
             for skill in self.skills:
                 for day in self.weekdays:
-                    name = _name(shift.pk, skill and skill.pk, day)
+                    name = _name(shift.pk, skill.pk if skill else None, day)
                     try:
                         self._read(name, (day, shift.code, skill.code if skill else None))
                     except Refusal as refusal:
@@ -94,7 +95,9 @@ class WeeklyForm(GridForm):
             self.removed.add(key)
             return
         weights = {n: getattr(old, n) for n in WEIGHTS} | changed if weighed else WEIGHTS | given
-        row = Demand(*key, **figures._asdict(), **({} if figures.preferred is None else weights))
+        row = Demand(*key, figures.minimum, figures.maximum, figures.preferred)
+        if figures.preferred is not None:
+            row = replace(row, under_weight=weights["under_weight"], over_weight=weights["over_weight"])
         check_figures(row)
         self.rows.append(row)
 

@@ -139,7 +139,7 @@ class PersonForm(CodedForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.own = self.instance.ordered_skills()
-        self.initial |= {"main_skill": next(iter(self.own), None), "skills": self.own[1:]}
+        self.initial.update(main_skill=next(iter(self.own), None), skills=self.own[1:])
         held = Q(pk__in=[skill.pk for skill in (*self.own, *self.initial["stands_in_for"])])
         for name in ("main_skill", "skills", "stands_in_for"):
             limit_choices(self, name, self.ward.skills.filter(held | Q(retired=False)))

@@ -12,7 +12,8 @@ from rostering.formats.sheets.reading import Found, Reading
 
 from ..absences import save_absence
 from ..bulk import insert
-from ..changes import check_date, signed
+from ..changes import check_date
+from ..recording import credit
 from ..errors import Refusal
 from ..facts import fact
 from .plan import Answers, Line, Plan, day_in_words
@@ -73,7 +74,7 @@ def add_absences(ward: models.Ward, absences: Iterable[Absence], by: User | None
     for row in rows:
         check_date("first", row.first)
         check_date("last", row.last)
-        signed(row, by)
+        credit(row, by)
     insert(rows)
 
 

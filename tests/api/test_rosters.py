@@ -1,0 +1,49 @@
+from rostering.models import Run
+from rostering.services import runs
+from rostering.services.scores import evaluation_of
+
+from .conftest import pointers, problem
+
+
+def test_a_new_draft_is_201_with_its_id(api, ward):
+    response = api.post("rosters/", {"ward": "CARD", "start": "2027-02-01", "end": "2027-02-28"})
+    assert response.status_code == 201 and response.json()["state"] == "draft"
+    assert response["Location"].endswith(f"/api/v1/rosters/{response.json()['id']}/")
+    backwards = {"ward": "CARD", "start": "2027-02-01", "end": "2027-01-01"}
+    assert pointers(api.post("rosters/", backwards), 422) == ["#/end"]
+
+
+def test_a_roster_is_scored_as_on_the_command_line(api, roster):
+    shown = api.get(f"rosters/{roster.pk}/").json()
+    assert shown["penalty"] == 10 and shown.items() >= evaluation_of(roster).as_json().items()
+    assert shown["assignments"][0] == {"person": "ann", "date": "2027-01-04", "shift": "E", "skill": "RN"}
+
+
+def test_a_repeated_key_starts_no_second_run(api, draft):
+    url, key = f"rosters/{draft.pk}/runs/", {"Idempotency-Key": "january"}
+    first, again = (api.post(url, {"seconds": 5}, headers=key) for _ in range(2))
+    assert first.status_code == again.status_code == 202
+    assert first.json()["id"] == again.json()["id"] == Run.objects.get().pk
+    assert problem(api.post(url, {"seconds": 5}), 409)["errors"][0]["run"] == first.json()["id"]
+
+
+def test_a_queued_run_is_stopped(api, draft):
+    run = api.post(f"rosters/{draft.pk}/runs/").json()
+    assert run["state"] == "queued"
+    assert api.post(f"runs/{run['id']}/stop/").json()["state"] == "stopped"
+
+
+def test_runs_are_limited_in_length_and_number(api, ward, draft):
+    url = f"rosters/{draft.pk}/runs/"
+    for seconds in (0, runs.MAX_SECONDS + 1, "nan"):
+        assert pointers(api.post(url, {"seconds": seconds})) == ["#/seconds"]
+    for _ in range(runs.MAX_QUEUED_PER_WARD):
+        ward.rosters.create(start=draft.start, end=draft.end).runs.create()
+    problem(response := api.post(url, {}), 429)
+    assert response["Retry-After"]
+
+
+def test_a_published_roster_is_kept(api, roster):
+    assert api.post(f"rosters/{roster.pk}/publish/").json()["number"] == 1
+    assert api.get("rosters/?state=published").json()["count"] == 1
+    problem(api.delete(f"rosters/{roster.pk}/"), 422)

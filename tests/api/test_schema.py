@@ -1,0 +1,65 @@
+import subprocess
+import sys
+
+from django.core.management import call_command
+
+from rostering.services.absences import record_absence
+from rostering.services.tokens import create_token
+from rostering.services.wishes import set_wish
+from tests.fixtures.wards import day
+
+CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
+
+# Real codes and ids, or nearly every call would end at 404. The ward has to outlive the calls on itself.
+CONFIG = """
+[parameters]
+"path.code" = "CARD"
+"path.person" = "ann"
+"path.shift" = "E"
+"path.skill" = "RN"
+"path.agreement" = "HT"
+
+[[operations]]
+include-path = "/api/v1/wards/{{code}}/"
+parameters = {{ "path.code" = "SURG" }}
+{ids}
+"""
+ID = '[[operations]]\ninclude-path-regex = "/{}/.id./"\nparameters = {{ "path.id" = {} }}\n'
+
+
+def test_the_schema_is_valid_and_complete(tmp_path):
+    call_command("spectacular", validate=True, fail_on_warn=True, file=str(tmp_path / "schema.yaml"))
+
+
+def test_schemathesis_finds_no_server_error_and_nothing_outside_the_schema(
+    live_server, transactional_db, roster, other_ward, tmp_path
+):
+    ann = roster.ward.people.get(code="ann")
+    rows = {
+        "rosters": roster,
+        "runs": roster.runs.create(state="done"),
+        "rules": roster.ward.rules.get(),
+        "demands": roster.ward.demands.first(),
+        "absences": record_absence(ann, day(1), day(2)).absence,
+        "wishes": set_wish(ann, day(3), wanted=False),
+    }
+    ids = "\n".join(ID.format(name, row.pk) for name, row in rows.items())
+    (tmp_path / "schemathesis.toml").write_text(CONFIG.format(ids=ids))
+    command = [
+        *(sys.executable, "-m", "schemathesis.cli", "run", f"{live_server.url}/api/v1/schema/"),
+        *("--header", f"Authorization: Bearer {create_token('Schemathesis')}", "--checks", CHECKS),
+        *("--seed", "1", "--phases", "fuzzing", "--max-examples", "5", "--no-shrink"),
+        *("--generation-database", "none", "--suppress-health-check", "all"),
+    ]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=600)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_the_reference_is_browsable_without_another_host(page, live_server, screenshot):
+    addresses = []
+    page.on("request", lambda request: addresses.append(request.url))
+    page.goto("/api/v1/docs/")
+    page.locator(".opblock-put .opblock-summary-control").click()
+    page.get_by_text("allow_shortage").first.wait_for()
+    screenshot(page, "api-reference")
+    assert all(address.startswith((live_server.url, "data:")) for address in addresses)

@@ -4,6 +4,7 @@ import os
 import signal
 import socket
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
@@ -36,12 +37,14 @@ class WebServer(BaseApplication):  # type: ignore[misc]
             "control_socket_disable": True,
             "graceful_timeout": 3,
             "logconfig_dict": settings.LOGGING,
+            "on_exit": _reap,
             "post_fork": lambda server, worker: end_with_parent(signal.SIGKILL),
             "post_worker_init": lambda worker: self.after_fork(),
             "preload_app": True,
             "threads": 8,
             "timeout": 120,
             "worker_class": "gthread",
+            "worker_exit": _leave_at_once,
             "workers": settings.WEB_PROCESSES,
         }
         for name, value in options.items():
@@ -51,3 +54,16 @@ class WebServer(BaseApplication):  # type: ignore[misc]
         application = get_wsgi_application()
         get_resolver().url_patterns  # noqa: B018  Imports every view now, not in somebody's first request.
         return application
+
+
+def _leave_at_once(server: Any, worker: Any) -> None:
+    """Its requests are answered. Taking Python apart is slow, and a thread may still be compiling."""
+    if worker.pid == os.getpid() and worker.booted:
+        os._exit(0)
+
+
+def _reap(server: Any) -> None:
+    """Gunicorn does not wait for the processes that it had to kill."""
+    with suppress(ChildProcessError):
+        while True:
+            os.wait()

@@ -114,6 +114,8 @@ def _masked(violation: dict[str, Any], mask: Mask) -> dict[str, Any]:
     masked = violation | {name: mask.text(violation[name]) for name in ("message", "title")}
     if violation["person_id"] == mask.key:
         masked["person"] = mask.code
-        if violation["rule"] == "absence":
+        if violation["rule"] in KINDS:  # A rule of her own may have been named after her.
+            masked["title"] = _(KINDS[violation["rule"]].title)
+        elif violation["rule"] == "absence":
             masked["message"] = _("Works while absent.")
     return masked

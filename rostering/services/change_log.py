@@ -33,7 +33,11 @@ class Change(NamedTuple):
 
 def recorded_models() -> dict[str, Any]:
     models = apps.get_app_config("rostering").get_models()
-    return {model.__name__.lower(): model for model in models if hasattr(model, "history")}
+    return {
+        model.__name__.lower(): model
+        for model in models
+        if hasattr(model._meta, "simple_history_manager_attribute")
+    }
 
 
 def changes(

@@ -17,17 +17,20 @@ class ProviderError(Exception):
     """The provider cannot be reached, or its answer cannot be trusted."""
 
 
-@cache
-def provider(issuer: str) -> dict[str, Any]:
-    """Asked for at the first sign-in, so that Plane starts and takes passwords while the provider is down."""
+def _fetch(url: str) -> dict[str, Any]:
     try:
-        answer = requests.get(
-            f"{issuer.rstrip('/')}/.well-known/openid-configuration", timeout=settings.OIDC_TIMEOUT
-        )
+        answer = requests.get(url, timeout=settings.OIDC_TIMEOUT)
         answer.raise_for_status()
         found: dict[str, Any] = answer.json()
     except requests.RequestException as error:
         raise ProviderError(str(error)) from error
+    return found
+
+
+@cache
+def provider(issuer: str) -> dict[str, Any]:
+    """Asked for at the first sign-in, so that Plane starts and takes passwords while the provider is down."""
+    found = _fetch(f"{issuer.rstrip('/')}/.well-known/openid-configuration")
     needed = {"issuer", "authorization_endpoint", "token_endpoint", "userinfo_endpoint", "jwks_uri"}
     if needed - set(found) or found["issuer"].rstrip("/") != issuer.rstrip("/"):
         raise ProviderError(f"{issuer} does not describe itself as that OpenID Connect issuer.")
@@ -56,6 +59,15 @@ class SingleSignOn(OIDCAuthenticationBackend):  # type: ignore[misc]
         except (requests.RequestException, jwt.PyJWTError, SuspiciousOperation) as error:
             raise ProviderError(str(error)) from error
         return user
+
+    def retrieve_matching_jwk(self, token: str) -> Any:
+        """A provider with only one key need not name it, which the library does not allow for."""
+        if "kid" in jwt.get_unverified_header(token):
+            return super().retrieve_matching_jwk(token)
+        keys = _fetch(self.OIDC_OP_JWKS_ENDPOINT).get("keys", [])
+        if len(keys) != 1:
+            raise SuspiciousOperation("The token does not say which key signed it.")
+        return jwt.PyJWK(keys[0])
 
     def verify_token(self, token: str, **expected: Any) -> dict[str, Any]:
         """The library checks the signature, the expiry and the nonce, but not who it is from or for."""

@@ -1,0 +1,75 @@
+import re
+from datetime import timedelta
+
+from axes.models import AccessAttempt
+from django.contrib.auth.models import User
+from django.db.models import F
+from django.test import Client
+from django.urls import reverse
+
+from tests.fixtures.hospital import PASSWORD, client_of
+
+NEW = {"new_password1": "another long password", "new_password2": "another long password"}
+
+
+def sign_in(name, password=PASSWORD):
+    return Client().post(reverse("login"), {"username": name, "password": password})
+
+
+def lock_out(name):
+    assert [sign_in(name, "wrong").status_code for _ in range(5)] == [200, 200, 200, 200, 429]
+
+
+def follow_link(link):
+    client = Client()
+    form = client.get(link)
+    return form.status_code == 302 and client.post(form.url, NEW).status_code == 302
+
+
+def test_five_wrong_passwords_lock_one_user_out_for_a_while(viewer, admin):
+    lock_out("viewer")
+    assert "Too many tries" in sign_in("viewer").text
+    assert sign_in("admin").status_code == 302
+    AccessAttempt.objects.update(attempt_time=F("attempt_time") - timedelta(minutes=16))
+    assert sign_in("viewer").status_code == 302
+
+
+def test_an_admin_sees_and_ends_a_lock_out(viewer, admin_client):
+    lock_out("viewer")
+    assert "Locked out" in admin_client.get(reverse("users")).text
+    admin_client.post(reverse("user_unlock", args=[viewer.pk]))
+    assert sign_in("viewer").status_code == 302
+
+
+def test_a_changed_password_signs_other_devices_out(viewer, viewer_client):
+    other_device = client_of(viewer)
+    assert viewer_client.post(reverse("account"), NEW | {"old_password": "wrong"}).status_code == 200
+    assert viewer_client.post(reverse("account"), NEW | {"old_password": PASSWORD}).status_code == 302
+    assert (viewer_client.get("/").status_code, other_device.get("/").status_code) == (200, 302)
+
+
+def test_an_admins_link_works_once_and_ends_a_lock_out(viewer, admin_client):
+    lock_out("viewer")
+    link = admin_client.post(reverse("user_link", args=[viewer.pk])).context["url"]
+    assert follow_link(link)
+    assert not follow_link(link)
+    assert sign_in("viewer", NEW["new_password1"]).status_code == 302
+
+
+def test_a_forgotten_password_is_reset_by_email(client, viewer, settings, mailoutbox):
+    settings.EMAIL_CONFIGURED = True
+    User.objects.update(email="viewer@example.org")
+    url = reverse("forgotten_password")
+    answers = [client.post(url, {"email": f"{name}@example.org"}).url for name in ("viewer", "nobody")]
+    assert answers[0] == answers[1]
+    [mail] = mailoutbox
+    assert follow_link(re.search(r"http\S+", mail.body)[0])
+
+
+def test_without_email_she_is_sent_to_an_admin(client, viewer, mailoutbox):
+    User.objects.update(email="viewer@example.org")
+    assert (
+        "Ask a hospital admin"
+        in client.post(reverse("forgotten_password"), {"email": "viewer@example.org"}).text
+    )
+    assert not mailoutbox

@@ -17,12 +17,13 @@ from rostering.engine.ward import Demand
 
 from .capacity import days_ahead, shortages_on, staffing_problem
 from .changes import check_date, check_range, lock_ward, refusal_at
+from .demand_rows import FIGURES as FIGURES
+from .demand_rows import Figures, NewRow, add_rows, change_rows
 from .errors import Detail, Refusal
 from .recording import credit
 from .rosters import note_demand_changed
 
 MAX_NEEDED = 100 * MAX_PEOPLE
-FIGURES = ["minimum", "maximum", "preferred", "under_weight", "over_weight"]
 
 Key = tuple[date | int, str, str | None]  # The date or weekday, the shift and the skill.
 
@@ -158,23 +159,14 @@ def _write(
     for gone in ward.demands.filter(pk__in=[ids[key] for key in removed]):
         credit(gone, by)
         gone.delete()
-    added: list[models.Demand] = []
-    changed: list[models.Demand] = []
+    added: list[NewRow] = []
+    changed: dict[int, Figures] = {}
     for before, after in changes:
-        row = models.Demand(
-            pk=ids.get(key_of(after)),
-            ward_id=ward.pk,
-            shift_id=shifts[after.shift],
-            skill_id=None if after.skill is None else skills[after.skill],
-            **{"date" if isinstance(after.when, date) else "weekday": after.when},
-            **{name: getattr(after, name) for name in FIGURES},
-        )
-        credit(row, by)
-        (changed if before else added).append(row)
-    models.Demand.objects.bulk_create(added)
-    # An upsert: `bulk_update` builds a CASE for each value, which is many times slower.
-    models.Demand.objects.bulk_create(
-        changed, update_conflicts=True, update_fields=FIGURES, unique_fields=["id"]
-    )
-    models.Demand.history.bulk_history_create(added)
-    models.Demand.history.bulk_history_create(changed, update=True)
+        figures = [getattr(after, name) for name in FIGURES]
+        if before:
+            changed[ids[key_of(after)]] = figures
+        else:
+            skill = None if after.skill is None else skills[after.skill]
+            added.append((after.when, shifts[after.shift], skill, figures))
+    add_rows(ward, added, by)
+    change_rows(changed, by)

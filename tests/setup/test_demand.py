@@ -95,7 +95,7 @@ def test_queries_do_not_grow_with_the_rows(ward):
     def saving(days):
         return queries_of(lambda: save_demand(ward, [Demand(day(n), "E", "RN", 2, 2) for n in days]))
 
-    assert saving(range(2)) == saving(range(2, 50))
+    assert saving(range(2)) == saving(range(2, 400))
 
 
 @pytest.mark.parametrize(

@@ -35,6 +35,6 @@ class Transport(transport.Transport):
     Channel = Channel
     polling_interval = POLL_SECONDS  # As an option, it would be passed on to SQLAlchemy.
 
-    def drain_events(self, connection: Any, **options: Any) -> None:
+    def drain_events(self, connection: Any, timeout: float | None = None, **options: Any) -> None:
         # Celery acknowledges only between two waits, and takes no new message until it has.
         super().drain_events(connection, timeout=POLL_SECONDS)

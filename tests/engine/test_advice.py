@@ -67,7 +67,10 @@ def test_a_cell_is_priced_for_each_other_shift_and_a_free_day():
 
 
 def test_a_gap_goes_first_to_whoever_breaks_nothing_and_never_to_somebody_away_or_pinned():
-    sheet = sheet_of({"ann": "E E E E E - - - - L L L - -"}, absences=(Absence("dee", day(5), day(5)),))
+    sheet = sheet_of(
+        {"ann": "E E E E E - - - - L L L - -"},
+        absences=(Absence("dee", day(5), day(5), night_before_allowed=True),),
+    )
     trials = for_gap(sheet, DatedPost(day(5), "E", "RN"), pins={("bea", day(5))}).trials
     people = [trial.edits[0].person for trial in trials]
     assert people[0] == "fay" and not {"dee", "bea"} & set(people)

@@ -42,7 +42,7 @@ def for_gap(
             barred = staffing.barred.get((person, day), ())
             if (person, post.date) in pins or post.shift in (*held, *barred):
                 continue
-            cells = [(post.shift,)]
+            cells: list[tuple[str, ...]] = [(post.shift,)]
             if held and not any(staffing.clash(post.shift, other) for other in held):
                 cells.append((*held, post.shift))
             yield [Trial(sheet, [sheet.edit(person, post.date, cell)]) for cell in cells]

@@ -21,7 +21,7 @@ from rostering.models import Roster
 from ..problems import problem_of
 from ..rosters import assignments_of
 
-MOST_CELLS = 40_000  # Over all rosters kept: seventy average wards.
+MOST_CELLS = 20_000  # Over all rosters kept: thirty-five average wards.
 TRUSTED_SECONDS = 30  # The stamp misses a change that was not logged, so a look reloads after this.
 
 

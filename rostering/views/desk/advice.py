@@ -77,7 +77,7 @@ def violation(request: HttpRequest, roster: Roster, sheet: Sheet) -> Context:
     return {
         "violation": found,
         "person": sheet.problem.person.get(found.person or ""),
-        "absent_from": found.dates[0].isoformat() if isinstance(found.fact, Absence) else "",
+        "absent_from": min(found.fact.first, *found.dates) if isinstance(found.fact, Absence) else None,
         "options": [Option(trial, about=found) for trial in advice.trials],
         "complete": advice.complete,
     }

@@ -37,7 +37,6 @@ def edit(request: HttpRequest, roster: Roster) -> Scored:
 @change
 def start(request: HttpRequest, roster: Roster) -> None:
     runs.start_run(roster, by=user_of(request), **valid(RunForm(request.POST)).cleaned_data)
-    editing.dismiss_demand_notice(roster)  # The run takes the new demand in.
 
 
 @change

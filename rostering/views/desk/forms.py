@@ -10,7 +10,7 @@ from pydantic import BaseModel, ConfigDict
 
 from rostering.engine import wording
 from rostering.engine.importance import LEVELS, NORMAL
-from rostering.models import Absence, Roster
+from rostering.models import Absence, Person, Roster, ShiftType
 from rostering.services.errors import Refusal
 
 from ..widgets import DateInput, TimeInput
@@ -50,7 +50,9 @@ class RunForm(forms.Form):
 class DaysForm(forms.Form):
     """Somebody and some days. The page fills the list of people from its grid."""
 
-    person = forms.ModelChoiceField(None, label=gettext_lazy("Who"), to_field_name="code")
+    person: "forms.ModelChoiceField[Person]" = forms.ModelChoiceField(
+        None, label=gettext_lazy("Who"), to_field_name="code"
+    )
     first = forms.DateField(label=gettext_lazy("First day"), widget=DateInput)
     last = forms.DateField(label=gettext_lazy("Last day"), widget=DateInput)
 
@@ -74,7 +76,7 @@ class WishForm(DaysForm):
         choices=[("no", gettext_lazy("To be free of")), ("yes", gettext_lazy("To work"))],
         coerce=lambda value: value == "yes",
     )
-    shift = forms.ModelChoiceField(
+    shift: "forms.ModelChoiceField[ShiftType]" = forms.ModelChoiceField(
         None, label=gettext_lazy("Shift"), required=False, empty_label=gettext_lazy("Any shift")
     )
     weight = forms.TypedChoiceField(label=gettext_lazy("Importance"), coerce=int, initial=NORMAL.weight)

@@ -33,7 +33,6 @@ def person_part(
         "pins": dict.fromkeys(sorted(pins), True),
         "notes": by_day,
         "minutes": _minutes(sheet, code, cells),
-        "penalty": sum(violation.cost for violation in broken),
         "violations": [_violation(violation) for violation in broken],
     }
 
@@ -44,6 +43,10 @@ def day_part(sheet: Sheet, day: int, broken: Sequence[Violation]) -> Part:
         needed = sum(demand.minimum for demand in posts_by_unit(problem).get((day, shift), {}).values())
         cover[shift] = len(sheet.teams.get((problem.date_of(day), shift), ())), needed
     return {"day": day, "cover": cover, "violations": [_violation(violation) for violation in broken]}
+
+
+def shared_part(broken: Sequence[Violation]) -> Part:
+    return {"violations": [_violation(violation) for violation in broken]}
 
 
 def _minutes(sheet: Sheet, code: str, cells: dict[int, tuple[str, ...]]) -> int:

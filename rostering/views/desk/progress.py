@@ -5,14 +5,15 @@ from typing import Any
 from django.contrib.humanize.templatetags.humanize import intcomma
 from django.utils.translation import gettext as _
 
+from rostering.engine.evaluator import Evaluation
 from rostering.models import Roster, Run
 from rostering.services import workers
 from rostering.services.runs import latest_run
 
 
-def progress_of(roster: Roster) -> dict[str, Any] | None:
+def progress_of(roster: Roster, evaluation: Evaluation) -> dict[str, Any] | None:
     run = latest_run(roster)
-    if run is None:
+    if run is None or _is_outdated(run, evaluation):
         return None
     failed = run.state == Run.State.FAILED
     return {
@@ -28,6 +29,13 @@ def progress_of(roster: Roster) -> dict[str, Any] | None:
         "seconds": run.seconds,
         "trace": [] if failed else run.trace,
     }
+
+
+def _is_outdated(run: Run, evaluation: Evaluation) -> bool:
+    """What it proved need not hold once the cells or the rules have changed."""
+    if run.state not in (Run.State.DONE, Run.State.STOPPED) or run.best_penalty is None:
+        return False
+    return (run.best_penalty, bool(run.best_hard)) != (evaluation.penalty, bool(evaluation.hard))
 
 
 def _title(run: Run) -> str:

@@ -7,36 +7,57 @@ from typing import Any
 
 from django.utils.translation import get_language
 
+from rostering.engine.clauses import shared_clauses
 from rostering.engine.evaluator import Violation
 from rostering.engine.shortages import shortages
-from rostering.models import Roster
+from rostering.models import Roster, RosterVersion, Run
 from rostering.services.desk.scored import Scored
-from rostering.services.rosters import pins_of
+from rostering.services.rosters import assignments_of, pins_of
 
 from .digests import digest
 from .frame import frame_part
 from .notes import notes_of
-from .parts import Part, day_part, person_part
+from .parts import Part, day_part, person_part, shared_part
 from .progress import progress_of
 
 
 def state_of(roster: Roster, now: Scored, with_reasons: bool, known: Collection[str] = ()) -> dict[str, Any]:
     evaluation = now.sheet.evaluation
-    version = roster.versions.values("number", "revision").first()
-    short = any(breach.shortfall for breach in evaluation.hard)
-    return {
+    version = roster.versions.only("roster", "number", "revision").first()
+    state: dict[str, Any] = {
         "parts": {
             key: part for key, part in _parts(roster, now, with_reasons) if part["digest"] not in known
         },
         "revision": now.revision,
         "penalty": evaluation.penalty,
         "empty": not now.sheet.assignments,
-        "version": version and version["number"],
-        "unpublished": bool(version and version["revision"] != now.revision),
-        "demandChanged": bool(roster.demand_changed_at and now.sheet.assignments),
-        "shortages": _shortages(now) if short else [],
-        "run": progress_of(roster),
+        "version": version and version.number,
+        "unpublished": version is not None and _differs(version, now),
+        "demandChanged": bool(now.sheet.assignments) and _demand_changed(roster),
+        "shortages": _shortages(now),
     }
+    run = progress_of(roster, evaluation)
+    # A run may have ended since the cells were read. The page hears of its end together with its cells.
+    if Roster.objects.filter(pk=roster.pk, revision=now.revision).exists():
+        state["run"] = run
+    return state
+
+
+def _differs(version: RosterVersion, now: Scored) -> bool:
+    """Edits that were undone again leave nothing to publish."""
+    if version.revision == now.revision:
+        return False
+    if version not in now.notes:
+        now.notes[version] = {worked[:3] for worked in assignments_of(version)}
+    return bool(now.notes[version] != {worked[:3] for worked in now.sheet.assignments})
+
+
+def _demand_changed(roster: Roster) -> bool:
+    """And no run has taken that in since."""
+    if roster.demand_changed_at is None:
+        return False
+    finished = roster.runs.filter(state__in=(Run.State.DONE, Run.State.STOPPED), best_penalty__isnull=False)
+    return not finished.filter(started_at__gt=roster.demand_changed_at).exists()
 
 
 def _shortages(now: Scored) -> list[str]:
@@ -67,10 +88,14 @@ def _parts(roster: Roster, now: Scored, with_reasons: bool) -> Iterator[tuple[st
     for person, when in pins_of(roster):
         pins[person].add(problem.day_of(when))
     broken: dict[str | int, list[Violation]] = defaultdict(list)
+    # One edit moves everybody's fair share. In a part of their own, those rules leave the rows unchanged.
+    shared_kinds, shared = {clause.kind for clause in shared_clauses(problem)}, list[Violation]()
     for violation in (*sheet.evaluation.hard, *sheet.evaluation.violations):
-        broken[violation.person or violation.days[0]].append(violation)
+        owner = shared if violation.rule in shared_kinds else broken[violation.person or violation.days[0]]
+        owner.append(violation)
 
     yield part("frame", None, partial(frame_part, roster, problem))
+    yield part("shared", sheet.evaluation, partial(shared_part, shared))
     for code in problem.person:
         basis = sheet.rows[code], pins[code], broken[code], [each.message for each in broken[code]]
         build = partial(person_part, sheet, code, pins[code], broken[code], notes[code])

@@ -4,7 +4,7 @@ import { brokenRules, mark, paintCell, severity } from "./cell.js";
 import { coverRows, paintCover } from "./cover.js";
 import { byId, element, figure } from "./dom.js";
 import { dayClasses, headRow } from "./head.js";
-import { dayPart, emit, on, personPart, rowViolations, state } from "./store.js";
+import { dayPart, emit, on, personPart, rowViolations, state, violationsOf } from "./store.js";
 
 const CELLS_AT_ONCE = 1200;
 export const grid = byId("grid");
@@ -57,8 +57,9 @@ function paintRow(row) {
   const shown = own.length ? [mark(severity(own)), element("span", { class: "visually-hidden" }, brokenRules(own.length))] : [];
   marks.replaceChildren(...shown);
   hours.textContent = figure(part.minutes / 60);
-  penalty.textContent = figure(part.penalty);
-  penalty.classList.toggle("none", !part.penalty);
+  const total = violationsOf(row).reduce((sum, { cost }) => sum + cost, 0);
+  penalty.textContent = figure(total);
+  penalty.classList.toggle("none", !total);
 }
 
 on("frame", build);

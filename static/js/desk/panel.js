@@ -45,7 +45,7 @@ function item(violation) {
   return element("li", {}, sentence, help);
 }
 
-function section({ id, name, items, must, cost }) {
+function section({ id, name, items, gap, must, cost }) {
   const shown = opened.get(id) ?? (must && !state.empty && !byPerson ? 3 : 0);
   const control = (action, count) => ({ type: "button", class: action, "data-action": "unfold", "data-group": id, "data-count": count, "data-focus": action + id });
   const more = items.length - shown;
@@ -56,7 +56,7 @@ function section({ id, name, items, must, cost }) {
       "button",
       { ...control("group", shown ? 0 : PAGE), "aria-expanded": String(shown > 0) },
       mark(severity(items)),
-      element("span", {}, name, " ", element("small", {}, figure(items.length))),
+      element("span", {}, name, " ", element("small", {}, figure(gap || items.length))),
       cost > 0 && element("b", {}, figure(cost)),
     ),
     shown > 0 && element("ul", {}, items.sort(worstFirst).slice(0, shown).map(item)),

@@ -3,6 +3,7 @@
 const parts = new Map();
 const events = new EventTarget();
 let unsaved = new Map();
+let shared = new Map(); // By person: the violations of rules that span people, such as a fair share.
 
 export const desk = document.getElementById("desk").dataset;
 export const mayPlan = "mayPlan" in desk;
@@ -31,6 +32,13 @@ export function receive({ parts: fresh, ...summary }) {
     if (key.startsWith("person ")) rows.push(state.rowOf.get(part.person));
     if (key.startsWith("day ")) days.push(part.day);
   }
+  if (fresh.shared) {
+    const before = shared;
+    shared = new Map(state.people.map(({ code }) => [code, []]));
+    for (const violation of fresh.shared.violations) shared.get(violation.person).push(violation);
+    const look = (violations = []) => violations.map(({ cost, days }) => `${cost} ${days}`).join();
+    state.people.forEach(({ code }, row) => look(before.get(code)) !== look(shared.get(code)) && rows.push(row));
+  }
   if (fresh.frame) emit("frame");
   if (edited || Object.keys(fresh).length) emit("scored", { rows, days });
   emit("summary");
@@ -56,15 +64,17 @@ export const isPinned = (row, day) => unsaved.get(row)?.[day]?.pinned ?? day in 
 export const place = (row, day) => ({ person: state.people[row].code, date: state.days[day].date });
 export const shiftName = (code) => state.shifts.find((shift) => shift.code === code)?.name ?? code;
 
+export const violationsOf = (row) => personPart(row).violations.concat(shared.get(state.people[row].code) ?? []);
+
 export function violationsAt(row, day) {
-  const { person, violations } = personPart(row);
+  const { person } = personPart(row);
   const surplus = day < 0 ? [] : dayPart(day).violations.filter(({ people }) => people.includes(person));
-  return [...surplus, ...violations.filter(({ days }) => days.includes(day))];
+  return [...surplus, ...violationsOf(row).filter(({ days }) => days.includes(day))];
 }
 
-export const rowViolations = (row) => personPart(row).violations.filter(({ days }) => !days.length);
+export const rowViolations = (row) => violationsOf(row).filter(({ days }) => !days.length);
 
 export const allViolations = () => [
   ...state.days.flatMap((_, day) => dayPart(day).violations),
-  ...state.people.flatMap((_, row) => personPart(row).violations),
+  ...state.people.flatMap((_, row) => violationsOf(row)),
 ];

@@ -23,7 +23,7 @@ POST = np.dtype(
 COLUMN = np.dtype([*((name, "f8") for name in ("cost", "bias", "weight", "value")), ("used", "i8")])
 TERMS = np.dtype(
     [
-        *((name, "f8") for name in ("stiffness", "gap_price", "scale")),
+        *((name, "f8") for name in ("stiffness", "gap_price")),
         *((name, "i8") for name in ("first", "end", "clock")),
     ]
 )
@@ -39,7 +39,6 @@ class Blend(NamedTuple):
     columns: Array  # [which person, slot]
     count: Array  # [which person]: slots in use.
     bias: Array  # [which person, day, option]: a price of her own, to steer toward a whole roster.
-    settled: Array  # [which person]
 
 
 @inlined
@@ -128,8 +127,7 @@ def stir(tables: Tables, blend: Blend, sweeps: int, pace: float) -> None:
                 _reprice(post, terms)
         terms.clock += 1
         for which in range(len(blend.people) if sweep < sweeps else 0):
-            if not blend.settled[which]:
-                _favour(tables, blend, which, _cheapest(tables, blend, which, sweep % 4 == 0))
+            _favour(tables, blend, which, _cheapest(tables, blend, which, sweep % 4 == 0))
 
 
 @inner
@@ -157,21 +155,9 @@ def _store(tables: Tables, blend: Blend, desk: Desk, which: int, value: float) -
     return int(slot)
 
 
-@inner
-def _company_prices(tables: Tables, state: State, desk: Desk, person: int, day: int) -> None:
-    """The others are taken to stay as they are in the roster."""
-    now = state.cells[person, day]
-    for term in range(tables.involved_from[person], tables.involved_from[person + 1]):
-        for option in range(len(tables.symbol)):
-            state.cells[person, day] = option
-            cost = company_cost(tables, state, tables.involved[term], day)
-            desk.price[day, option] += priced(cost, desk.task[0].must_price)
-    state.cells[person, day] = now
-
-
 @compiled
 def generate(
-    tables: Tables, state: State, blend: Blend, desk: Desk, order: Array, width: int, at_once: bool
+    tables: Tables, state: State, blend: Blend, desk: Desk, order: Array, at_once: bool
 ) -> tuple[float, float]:
     """Give each of these people her best row under the prices, and with `at_once` shift weight to it.
 
@@ -184,23 +170,16 @@ def generate(
             for option in range(len(tables.symbol)):
                 price = _option_price(tables, blend, day - terms.first, option)
                 desk.price[day, option] = price + blend.bias[which, day - terms.first, option]
-            if not task.alone:
-                _company_prices(tables, state, desk, person, day)
         best = _cheapest(tables, blend, which, True)
         limit = min(blend.columns[which, best].value, NEVER / 4) if blend.count[which] else NEVER / 4
         for strict in (1, 0):
             task.strict = strict
-            value, least = best_row(
-                tables, state, desk, person, terms.first, terms.end, width, limit, terms.scale
-            )
+            value, least = best_row(tables, state, desk, person, terms.first, terms.end, limit)
             if value < NEVER / 4:
                 break
         bound += least
         if value < limit - SLACK:
             gained += limit - value
-            for day in range(terms.first, terms.end):  # What company costs is part of the row's own cost.
-                price = _option_price(tables, blend, day - terms.first, desk.row[day])
-                desk.price[day, desk.row[day]] = price + blend.bias[which, day - terms.first, desk.row[day]]
             best = _store(tables, blend, desk, which, value)
             if blend.count[which] == 1:
                 blend.columns[which, 0].weight = 1.0
@@ -212,22 +191,30 @@ def generate(
 
 
 @compiled
-def lean(blend: Blend, shares: Array, pull: float, memory: float) -> None:
-    """Fill `shares[which, day, option]`, and make each cell cheaper for her as far as she holds it."""
+def lean(tables: Tables, blend: Blend, shares: Array, cells: Array, pull: float, must_price: float) -> None:
+    """Set the bias: each cell is cheaper for her as far as she holds it, and dearer by what company costs.
+
+    For company, the others are taken to be where `cells` has them.
+    """
     for which in range(len(blend.people)):
         for day in range(blend.rows.shape[2]):
             for option in range(shares.shape[2]):
                 shares[which, day, option] = 0.0
         for slot in range(blend.count[which]):
             weight = blend.columns[which, slot].weight
-            if weight > 0:
-                for day in range(blend.rows.shape[2]):
-                    shares[which, day, blend.rows[which, slot, day]] += weight
+            for day in range(blend.rows.shape[2] if weight > 0 else 0):
+                shares[which, day, blend.rows[which, slot, day]] += weight
         for day in range(blend.rows.shape[2]):
             for option in range(shares.shape[2]):
-                if blend.bias[which, day, option] < NEVER / 2:
-                    blend.bias[which, day, option] *= memory
-                    blend.bias[which, day, option] -= pull * shares[which, day, option]
+                blend.bias[which, day, option] = -pull * shares[which, day, option]
+            person, date = blend.people[which], blend.terms[0].first + day
+            now = cells[person, date]
+            for term in range(tables.involved_from[person], tables.involved_from[person + 1]):
+                for option in range(shares.shape[2]):
+                    cells[person, date] = option
+                    cost = company_cost(tables, cells, tables.involved[term], date)
+                    blend.bias[which, day, option] += priced(cost, must_price)
+            cells[person, date] = now
         for slot in range(blend.count[which]):
             bias = 0.0
             for day in range(blend.rows.shape[2]):

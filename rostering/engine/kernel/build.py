@@ -108,7 +108,8 @@ def _offsets(sizes: Sequence[int]) -> Array:
 
 def _add_balance(shared: list[Clause], rows: dict[str, Row], compiler: RowCompiler) -> None:
     for group, clause in enumerate(shared):
-        assert isinstance(term := clause.part.term, Balance)
+        term = clause.part.term
+        assert isinstance(term, Balance)
         for person, share, measure in term.members:
             start, feed = compiler.counting.whole(measure, compiler.problem.past[person])
             rows[person].counters.append(

@@ -9,30 +9,32 @@ from .tables import Array, Tables
 NEVER = 1e30  # The price of what is not allowed. Finite, so that sums of it stay numbers.
 SLACK = 1e-6  # Differences below this are rounding.
 MAX_BEAM = 4096
-MAX_TABLE = 12_000_000
+MAX_TABLE = 6_000_000
 
 TASK = np.dtype(
     [
-        *((name, "i8") for name in ("person", "first", "end", "live", "sides", "nodes", "steps")),
-        # The lead counter has a dimension of its own in the table: `size` values, `unit` apart.
-        *((name, "i8") for name in ("lead", "unit", "size", "stride", "max_size")),
-        *((name, "i8") for name in ("strict", "alone", "effort")),
+        *((name, "i8") for name in ("person", "first", "end", "live", "sides", "nodes")),
+        # The lead counter has a dimension of its own in the table: values `unit` apart, up to `top`.
+        # If they are too many, only a `corridor` around an even pace is kept, and no bound follows.
+        *((name, "i8") for name in ("lead", "unit", "top", "corridor")),
+        *((name, "i8") for name in ("strict", "alone", "effort", "width", "tries", "max_lead")),
         ("must_price", "f8"),
+        ("stride", "f8"),
     ]
 )
 
 # A counter that can cost something. Outside `low` to `high` it costs at least `slope` a unit.
 LIVE = np.dtype(
     [
-        *((name, "i8") for name in ("counter", "base", "low", "high", "unit", "spread", "total", "salt")),
+        *(
+            (name, "i8")
+            for name in ("counter", "base", "low", "high", "unit", "amount", "spread", "total", "salt")
+        ),
         *((name, "f8") for name in ("slope", "price")),
     ]
 )
 
-# The price of a unit on a counter, which keeps the table honest about it, and how it last moved.
-PRICE = np.dtype([("value", "f8"), ("step", "f8")])
-
-NODE = np.dtype([(name, "i4") for name in ("state", "least", "most", "steps")])
+NODE = np.dtype([(name, "i4") for name in ("state", "least", "most", "steps", "place")])
 STEP = np.dtype([("cost", "f8"), ("to", "i4"), ("gain", "i2"), ("symbol", "i2")])
 LABEL = np.dtype(
     [
@@ -49,18 +51,20 @@ class Desk(NamedTuple):
     row: Array  # [day]: the answer.
     cheapest: Array  # [day, symbol]: the price of its cheapest option.
     option: Array  # [day, symbol]: that option.
+    possible: Array  # The symbols that she may have on one day.
     live: Array
     place: Array  # [her counter]: its place in `live`, or -1.
     reach: Array  # [day, live counter]: the most that the days from here on can add.
-    prices: Array  # [counter]
+    prices: Array  # [counter]: what the table charges for a unit, kept from call to call.
     extra: Array  # [symbol or mark]: what one day adds in counter prices.
     gain: Array  # [day, symbol]: on the lead counter, in units.
+    band: Array  # [day]: the lowest and highest lead value worth going on from.
     nodes_from: Array  # [day]
     node_of: Array  # [day, state of the main automaton], or -1.
     last_step: Array  # [state]
     nodes: Array
     steps: Array
-    table: Array  # [node, lead]: the least that the remaining days cost.
+    table: Array  # [node.place + lead]: the least that the remaining days cost.
     labels: Array  # [day, label]: rows that are begun.
     held: Array  # [odd or even day, label, live counter or side automaton]
     offers: Array
@@ -84,18 +88,20 @@ def new_desk(tables: Tables, counters: int) -> Desk:
         row=np.zeros(days, np.int32),
         cheapest=np.zeros((days, tables.symbols)),
         option=np.zeros((days, tables.symbols), np.int32),
+        possible=np.zeros(tables.symbols + 1, np.int64),
         live=live,
         place=np.zeros(most_counters, np.int32),
         reach=np.zeros((days + 1, most_counters), np.int64),
-        prices=np.zeros(counters, PRICE),
+        prices=np.zeros(counters),
         extra=np.zeros(tables.symbols + tables.marks),
         gain=np.zeros((days, tables.symbols), np.int64),
+        band=np.zeros((days + 1, 2), np.int64),
         nodes_from=np.zeros(days + 2, np.int64),
         node_of=np.zeros((days + 1, int(widths.max())), np.int32),
         last_step=np.zeros(int(widths.max()), np.int64),
         nodes=np.zeros(nodes + 1, NODE),
         steps=np.zeros(nodes * tables.symbols, STEP),
-        table=np.zeros(max(MAX_TABLE, nodes) + 4096),
+        table=np.zeros(max(MAX_TABLE, 20 * nodes) + 4096),
         labels=np.zeros((days + 1, MAX_BEAM), LABEL),
         held=np.zeros((2, MAX_BEAM, most_counters + most_automata), np.int32),
         offers=np.zeros(offers, LABEL),

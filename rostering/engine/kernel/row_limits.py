@@ -36,7 +36,7 @@ def _survey(tables: Tables, state: State, desk: Desk, count: int) -> None:
     for index in range(count):
         live = desk.live[index]
         live.base = state.counters[tables.counters_from[person] + index].value
-        live.unit = live.spread = desk.reach[task.end, index] = 0
+        live.unit = live.amount = live.spread = desk.reach[task.end, index] = 0
     for day in range(task.end - 1, task.first - 1, -1):
         for index in range(count):
             desk.reach[day, index] = desk.reach[day + 1, index]
@@ -52,6 +52,7 @@ def _survey(tables: Tables, state: State, desk: Desk, count: int) -> None:
                 live.base -= amount * held
                 if possible:
                     desk.reach[day, index] = max(desk.reach[day, index], desk.reach[day + 1, index] + amount)
+                    live.amount = max(live.amount, amount)
                     live.spread += -(1 << 30) if is_mark else 1  # Marks cannot feed the lead counter.
                     if live.unit != 1 and amount != live.unit:
                         live.unit = gcd(live.unit, amount)
@@ -67,8 +68,8 @@ def prepare(tables: Tables, state: State, desk: Desk, end: int) -> None:
     nodes = 0
     for day in range(task.first, task.end + 1):
         nodes += tables.width[tables.automata_from[task.person], day]
-    max_size = min(task.max_size, (len(desk.table) - 4096) // nodes - LANES)
-    task.live, task.lead, task.unit, task.size, best = 0, -1, 1, 1, 0
+    room = min(task.max_lead, (len(desk.table) - 4096) // nodes - 2 * LANES)
+    task.live, task.lead, task.unit, task.top, task.corridor, best = 0, -1, 1, 0, 0, 0
     for index in range(count):
         counter, found = state.counters[first_counter + index], desk.live[index]
         base, unit, spread, reach = (
@@ -82,20 +83,44 @@ def prepare(tables: Tables, state: State, desk: Desk, end: int) -> None:
             continue
         live, desk.place[index] = desk.live[task.live], task.live
         free = max(counter.tolerance, counter.step - 1 - counter.round_by)
-        live.counter, live.base, live.unit = first_counter + index, base, unit
+        live.counter, live.base, live.amount = first_counter + index, base, max(1, found.amount)
         live.low, live.high = counter.low - free, counter.high + free
         live.slope = priced(counter.weight, task.must_price) / counter.step
-        live.price = min(max(desk.prices[live.counter].value, -live.slope), live.slope)
+        live.price = min(max(desk.prices[live.counter], -live.slope), live.slope)
         for day in range(task.first, task.end + 1):
             desk.reach[day, task.live] = desk.reach[day, index]
         top = min(reach, max(0, live.high - base)) if task.strict and counter.weight >= MUST else reach
         merit = spread * (3 if counter.low > base else 1) * (2 if counter.weight >= MUST else 1)
-        if merit > best and top // unit < max_size:
-            task.lead, task.unit, task.size, best = task.live, unit, top // unit + 1, merit
+        merit *= 2 if counter.step > 1 else 1  # A price per unit cannot follow steps.
+        daily = reach // unit // (task.end - task.first) + 1
+        corridor = 0 if top // unit < room else max(32, 12 * daily)
+        if merit > best and (corridor == 0 or (corridor < room and counter.low > base and not task.alone)):
+            task.lead, task.unit, task.top, task.corridor, best = (
+                task.live,
+                unit,
+                top // unit,
+                corridor,
+                merit,
+            )
         task.live += 1
-    task.stride = 1 if task.lead < 0 else task.size + LANES
-    if task.lead >= 0:
-        desk.live[task.lead].price = 0.0
+    _set_band(state, desk)
+
+
+@inlined
+def _set_band(state: State, desk: Desk) -> None:
+    task = desk.task[0]
+    live = desk.live[max(0, task.lead)]
+    for day in range(task.first, task.end + 1):
+        least, most = 0, task.top
+        if task.lead >= 0:
+            live.price, lack = 0.0, live.low - live.base
+            if task.strict and state.counters[live.counter].weight >= MUST:
+                least = max(0, (lack - desk.reach[day, task.lead]) // task.unit)
+            if task.corridor:
+                pace = lack * (1 - desk.reach[day, task.lead] / desk.reach[task.first, task.lead])
+                least = max(least, int(pace) // task.unit - task.corridor // 2)
+                most = min(most, int(pace) // task.unit + task.corridor // 2)
+        desk.band[day, 0], desk.band[day, 1] = least, most
 
 
 @inlined

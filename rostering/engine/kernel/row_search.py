@@ -7,7 +7,7 @@ rest. Since that estimate is never too high, whatever the beam drops also gives 
 from .compiled import inlined, inner
 from .desk import NEVER, SLACK, Desk
 from .row_limits import outlook, prepare
-from .row_table import adjust_prices, aftermath, explore, solve_table, usable
+from .row_table import adjust_prices, aftermath, explore, follow_table, remaining, solve_table, usable
 from .score import Record, arc_of, entries_of, priced
 from .tables import Array, State, Tables
 
@@ -73,11 +73,13 @@ def _extend(tables: Tables, state: State, desk: Desk, day: int, labels: int, lim
         arcs = tables.layer[main, day] + desk.nodes[label.node].state * tables.symbols
         for symbol in range(tables.symbols):
             arc, lead = tables.arcs[arcs + symbol], label.lead + desk.gain[day, symbol]
-            if desk.cheapest[day, symbol] == NEVER or not usable(desk, arc.cost) or lead >= task.size:
-                continue
             node = desk.node_of[day + 1, arc.to]
+            if node < 0 or desk.cheapest[day, symbol] == NEVER or not usable(desk, arc.cost):
+                continue
             cost = label.cost + desk.cheapest[day, symbol] + priced(arc.cost, task.must_price)
-            hope, key = idle + desk.table[node * task.stride + lead], node * task.stride + lead
+            hope, key = idle + remaining(desk, node, lead), (node << 24) + lead
+            if hope > NEVER / 2:
+                continue
             for other in range(task.sides):
                 source = held[side, parent, task.live + other]
                 more = arc_of(tables, main + 1 + other, day, source, desk.option[day, symbol])
@@ -163,35 +165,39 @@ def _beam(tables: Tables, state: State, desk: Desk, width: int, limit: float) ->
 
 
 @inner
+def _estimate(tables: Tables, state: State, desk: Desk) -> float:
+    explore(tables, state, desk)
+    solve_table(tables, state, desk)
+    estimate = remaining(desk, 0, 0)
+    for index in range(desk.task[0].live):
+        estimate += outlook(state, desk, index, desk.task[0].first, desk.live[index].base)[0]
+    return estimate
+
+
+@inner
 def best_row(
-    tables: Tables,
-    state: State,
-    desk: Desk,
-    person: int,
-    first: int,
-    end: int,
-    width: int,
-    limit: float,
-    scale: float,
+    tables: Tables, state: State, desk: Desk, person: int, first: int, end: int, limit: float
 ) -> tuple[float, float]:
     """Write her best row for the days `first` to `end` into `desk.row`, if it costs less than `limit`.
 
-    Returns its cost with prices, or `limit`, and a cost that no row goes below. `scale` is the size of a
-    telling difference between prices.
+    Returns its cost with prices, or `limit`, and a cost that no row goes below.
     """
-    task = desk.task[0]
+    task, bound = desk.task[0], -NEVER
     task.person, task.first, task.end = person, first, min(end + RUN_OUT * (tables.marks > 0), len(desk.row))
     task.sides = tables.automata_from[person + 1] - tables.automata_from[person] - 1
     prepare(tables, state, desk, end)
-    explore(tables, state, desk)
-    solve_table(tables, state, desk)
-    bound = desk.table[0]
-    if bound > NEVER / 2:
-        return limit, limit
-    for index in range(task.live):
-        bound += outlook(state, desk, index, first, desk.live[index].base)[0]
-    cost, dropped = _beam(tables, state, desk, 1, limit) if bound < limit else (limit, NEVER)
-    if min(cost, dropped) < cost - SLACK and bound < cost - SLACK and width > 1:
-        cost, dropped = _beam(tables, state, desk, width, cost)
-    adjust_prices(tables, state, desk, scale)
-    return cost, min(cost, max(bound, dropped))
+    for attempt in range(task.tries):
+        estimate = _estimate(tables, state, desk)
+        bound = max(bound, estimate)
+        if bound >= min(limit - SLACK, NEVER / 2):
+            break
+        limit, dropped = _beam(tables, state, desk, 1, limit)
+        bound = max(bound, min(limit, dropped))
+        last = not follow_table(tables, desk) or attempt == task.tries - 1
+        if last and bound < limit - SLACK and task.width > 1:
+            limit, dropped = _beam(tables, state, desk, task.width, limit)
+            bound = max(bound, min(limit, dropped))
+        adjust_prices(desk, min(limit - estimate, task.must_price / 10) * task.stride / (1 + attempt / 2))
+        if last or bound >= limit - SLACK:
+            break
+    return limit, -NEVER if task.corridor else min(limit, bound)

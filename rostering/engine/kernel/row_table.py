@@ -46,17 +46,6 @@ def _price_day(tables: Tables, desk: Desk, day: int) -> None:
             desk.gain[day, symbol] = gain
 
 
-@inlined
-def _needed(state: State, desk: Desk, day: int) -> int:
-    """The lowest lead value from which a must can still be kept."""
-    task = desk.task[0]
-    live = desk.live[max(0, task.lead)]
-    if task.lead < 0 or not task.strict or state.counters[live.counter].weight < MUST:
-        return 0
-    needed: int = max(0, (live.low - live.base - desk.reach[day, task.lead]) // task.unit)
-    return needed
-
-
 @inner
 def explore(tables: Tables, state: State, desk: Desk) -> None:
     """List the nodes that she can reach, with their range on the lead counter, and the steps between."""
@@ -67,20 +56,21 @@ def explore(tables: Tables, state: State, desk: Desk) -> None:
     desk.nodes_from[task.first] = 0
     for day in range(task.first, task.end):
         _price_day(tables, desk, day)
-        desk.nodes_from[day + 1], needed = nodes, _needed(state, desk, day)
+        desk.nodes_from[day + 1], possible = nodes, 0
+        for symbol in range(tables.symbols):
+            desk.possible[possible] = symbol
+            possible += desk.cheapest[day, symbol] < NEVER
         for to in range(tables.width[main, day + 1]):
             desk.node_of[day + 1, to], desk.last_step[to] = -1, -1
         for index in range(desk.nodes_from[day], desk.nodes_from[day + 1]):
-            node = desk.nodes[index]
-            node.steps, least, most = steps, max(node.least, needed), min(node.most, task.size - 1)
-            arcs = tables.layer[main, day] + node.state * tables.symbols
-            for symbol in range(tables.symbols if least <= most else 0):
-                arc, gain = tables.arcs[arcs + symbol], desk.gain[day, symbol]
-                if (
-                    desk.cheapest[day, symbol] == NEVER
-                    or not usable(desk, arc.cost)
-                    or least + gain >= task.size
-                ):
+            node, arcs = desk.nodes[index], tables.layer[main, day]
+            node.steps = steps
+            for place in range(possible):
+                symbol = desk.possible[place]
+                arc, gain = tables.arcs[arcs + node.state * tables.symbols + symbol], desk.gain[day, symbol]
+                least = max(node.least + gain, desk.band[day + 1, 0])
+                most = min(node.most + gain, desk.band[day + 1, 1])
+                if least > most or not usable(desk, arc.cost):
                     continue
                 cost = desk.cheapest[day, symbol] + desk.extra[symbol] + priced(arc.cost, task.must_price)
                 for bit in range(tables.marks if arc.marks else 0):
@@ -92,67 +82,67 @@ def explore(tables: Tables, state: State, desk: Desk) -> None:
                     continue
                 if twin < 0:
                     desk.node_of[day + 1, arc.to], new = nodes, desk.nodes[nodes]
-                    new.state, new.least, new.most = arc.to, least + gain, 0
+                    new.state, new.least, new.most = arc.to, least, most
                     nodes += 1
                 step, target = desk.steps[steps], desk.nodes[desk.node_of[day + 1, arc.to]]
                 step.cost, step.to, step.gain, step.symbol = cost, desk.node_of[day + 1, arc.to], gain, symbol
-                target.least, target.most = min(target.least, least + gain), max(target.most, most + gain)
+                target.least, target.most = min(target.least, least), max(target.most, most)
                 desk.last_step[arc.to] = steps
                 steps += 1
     desk.nodes[desk.nodes_from[task.end]].steps = steps
-    task.nodes, task.steps = nodes, steps
-    task.effort += steps
+    task.nodes = nodes
+    task.effort += 2 * steps
+
+
+@inlined
+def remaining(desk: Desk, index: int, lead: int) -> float:
+    node = desk.nodes[index]
+    return float(desk.table[node.place + lead]) if node.least <= lead <= node.most else NEVER
 
 
 @inner
 def solve_table(tables: Tables, state: State, desk: Desk) -> None:
-    task, table = desk.task[0], desk.table
-    for index in range(desk.nodes_from[task.end], task.nodes):
+    """From the last day back. Each node's values are followed by NEVER, which lanes may run into."""
+    task, table, used = desk.task[0], desk.table, 0
+    for index in range(task.nodes - 1, -1, -1):
         node = desk.nodes[index]
-        later = aftermath(tables, state, desk, tables.automata_from[task.person], node.state)
-        for value in range(node.least, min(node.most, task.size - 1) + 1):
-            table[index * task.stride + value] = later
-            if task.lead >= 0:
-                live = desk.live[task.lead]
-                table[index * task.stride + value] += exact_cost(
-                    state, desk, live, live.base + value * task.unit
-                )
-        if task.lead >= 0:
-            fill(table, index * task.stride + task.size, NEVER)
-    for day in range(task.end - 1, task.first - 1, -1):
-        needed = _needed(state, desk, day)
-        for index in range(desk.nodes_from[day], desk.nodes_from[day + 1]):
-            node, here = desk.nodes[index], index * task.stride
-            if task.lead < 0:
-                table[here] = NEVER
-                for place in range(node.steps, desk.nodes[index + 1].steps):
-                    table[here] = min(table[here], desk.steps[place].cost + table[desk.steps[place].to])
-                continue
-            least, most = max(node.least, needed), min(node.most, task.size - 1)
-            for value in range(node.least, most + 1, LANES):
-                fill(table, here + value, NEVER)
+        node.place = used - node.least
+        if index >= desk.nodes_from[task.end]:
+            later = aftermath(tables, state, desk, tables.automata_from[task.person], node.state)
+            for value in range(node.least, node.most + 1):
+                table[node.place + value] = later
+                if task.lead >= 0:
+                    live = desk.live[task.lead]
+                    table[node.place + value] += exact_cost(state, desk, live, live.base + value * task.unit)
+        else:
+            for value in range(node.least, node.most + LANES + 1, LANES):
+                fill(table, node.place + value, NEVER)
             for place in range(node.steps, desk.nodes[index + 1].steps):
                 step = desk.steps[place]
-                there, top = step.to * task.stride + step.gain, min(most, task.size - 1 - step.gain)
-                for value in range(least, top + 1, LANES):
-                    lower(table, here + value, there + value, step.cost)
-            fill(table, here + task.size, NEVER)  # Lanes that run past the end must read as impossible.
+                target = desk.nodes[step.to]
+                least, most = (
+                    max(node.least, target.least - step.gain),
+                    min(node.most, target.most - step.gain),
+                )
+                for value in range(least, most + 1, LANES):
+                    lower(table, node.place + value, target.place + step.gain + value, step.cost)
+        fill(table, node.place + node.most + 1, NEVER)
+        used += node.most - node.least + 1 + LANES
 
 
 @inner
-def adjust_prices(tables: Tables, state: State, desk: Desk, scale: float) -> bool:
-    """Follow the table's best row, and move each counter's price toward where that row would keep it."""
+def follow_table(tables: Tables, desk: Desk) -> bool:
+    """Note by how much the table's best row misses each counter's limit, and say if it misses any."""
     task = desk.task[0]
-    main, index, lead, moved = tables.automata_from[task.person], 0, 0, False
+    main, index, lead = tables.automata_from[task.person], 0, 0
     for place in range(task.live):
         desk.live[place].total = desk.live[place].base
     for day in range(task.first, task.end):
         least, chosen = 2 * NEVER, 0
         for place in range(desk.nodes[index].steps, desk.nodes[index + 1].steps):
             step = desk.steps[place]
-            if lead + step.gain < task.size:
-                cost = step.cost + desk.table[step.to * task.stride + lead + step.gain]
-                least, chosen = (cost, place) if cost < least else (least, chosen)
+            cost = step.cost + remaining(desk, step.to, lead + step.gain)
+            least, chosen = (cost, place) if cost < least else (least, chosen)
         step = desk.steps[chosen]
         marks = arc_of(tables, main, day, desk.nodes[index].state, desk.option[day, step.symbol]).marks
         for bit in range(-1, tables.marks):
@@ -164,22 +154,26 @@ def adjust_prices(tables: Tables, state: State, desk: Desk, scale: float) -> boo
                     if which >= 0:
                         desk.live[which].total += tables.entries[place].amount
         index, lead = step.to, lead + step.gain
+    missed = False
     for place in range(task.live):
         live = desk.live[place]
-        price = desk.prices[live.counter]
-        rise = live.total > (live.high if live.price >= 0 else live.low)
-        fall = live.total < (live.low if live.price <= 0 else live.high)
-        if place == task.lead or rise == fall:
-            continue
-        # The step grows while the price keeps moving one way, and shrinks when it turns.
-        sign, size = (
-            1 if rise else -1,
-            scale * (task.end - task.first) / max(1, desk.reach[task.first, place]),
-        )
-        size = min(size, scale)
-        step_size = abs(price.step) * (1.5 if price.step * sign > 0 else 0.5) if price.step else size
-        price.step = sign * min(max(step_size, size / 50), 100 * size)
-        value = min(max(live.price + price.step, -live.slope), live.slope)
-        price.value = 0.0 if value * live.price < 0 else value
-        moved |= price.value != live.price
-    return moved
+        miss = max(0, live.total - live.high) - max(0, live.low - live.total)
+        if live.price:
+            miss = live.total - (live.high if live.price > 0 else live.low)
+        stuck = place == task.lead or (live.price * miss > 0 and abs(live.price) >= live.slope)
+        live.total = 0 if stuck else miss
+        missed |= live.total != 0
+    return missed
+
+
+@inner
+def adjust_prices(desk: Desk, lack: float) -> None:
+    """Polyak's step against the misses: as long as it would take to raise the estimate by `lack`."""
+    norm = 0.0
+    for place in range(desk.task[0].live):
+        norm += (desk.live[place].total / desk.live[place].amount) ** 2
+    for place in range(desk.task[0].live):
+        live = desk.live[place]
+        price = live.price + max(0.0, lack) / max(norm, 1.0) * live.total / live.amount**2
+        price = 0.0 if price * live.price < 0 else min(max(price, -live.slope), live.slope)
+        live.price = desk.prices[live.counter] = price

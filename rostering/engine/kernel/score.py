@@ -3,7 +3,7 @@
 from typing import Any
 
 from .compiled import compiled, inlined, inner
-from .tables import COST, GAPS, MUST, MUST_BITS, OVERLAP, Move, State, Tables
+from .tables import COST, GAPS, MUST, MUST_BITS, OVERLAP, Array, Move, State, Tables
 
 Record = Any  # A row of one of the structured arrays.
 
@@ -47,11 +47,11 @@ def _fair_part(total: int, share: int, shares: int) -> tuple[int, int]:
 
 
 @inner
-def company_cost(tables: Tables, state: State, index: int, day: int) -> int:
+def company_cost(tables: Tables, cells: Array, index: int, day: int) -> int:
     company, theirs, cost = tables.companies[index], tables.shift_bits[0], 0
     for place in range(company.first, company.end):
-        theirs |= tables.shift_bits[tables.symbol[state.cells[tables.companions[place], day]]]
-    symbol = tables.symbol[state.cells[company.person, day]]
+        theirs |= tables.shift_bits[tables.symbol[cells[tables.companions[place], day]]]
+    symbol = tables.symbol[cells[company.person, day]]
     for place in range(tables.shifts_of.shape[1]):
         shift = tables.shifts_of[symbol, place]
         if shift >= 0 and ((tables.alongside[index, shift] & theirs) != 0) != company.wanted:
@@ -141,7 +141,7 @@ def load(tables: Tables, state: State) -> None:
         for post in range(state.cover.shape[1]):
             state.cover[day, post].present = 0
         for index in range(len(tables.companies)):
-            cost += company_cost(tables, state, index, day)
+            cost += company_cost(tables, state.cells, index, day)
     for person in range(people):
         cost += tables.base_cost[person]
         for day in range(days):
@@ -243,9 +243,9 @@ def _company_change(tables: Tables, state: State, move: Move, people: int, size:
             old = state.cells[person, day]
             for term in range(tables.involved_from[person], tables.involved_from[person + 1]):
                 state.cells[person, day] = old
-                delta -= company_cost(tables, state, tables.involved[term], day)
+                delta -= company_cost(tables, state.cells, tables.involved[term], day)
                 state.cells[person, day] = move.options[which, place]
-                delta += company_cost(tables, state, tables.involved[term], day)
+                delta += company_cost(tables, state.cells, tables.involved[term], day)
         state.cells[move.people[0], day], state.cells[move.people[people - 1], day] = first, second
     return delta
 

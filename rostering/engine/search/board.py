@@ -11,7 +11,6 @@ from ..kernel.tables import Array, Totals
 class Found:
     cells: Array
     totals: Totals
-    worker: int = -1
 
 
 def totals_of(array: Array) -> Totals:
@@ -26,10 +25,10 @@ class Board:
     bound: int = 0
     lock: threading.Lock = field(default_factory=threading.Lock)
 
-    def offer(self, cells: Array, totals: Totals, worker: int) -> None:
+    def offer(self, cells: Array, totals: Totals) -> None:
         with self.lock:
             if totals < self.best.totals:
-                self.best = Found(cells.copy(), totals, worker)
+                self.best = Found(cells.copy(), totals)
 
     def raise_bound(self, bound: int) -> None:
         with self.lock:
@@ -38,6 +37,10 @@ class Board:
     @property
     def proven(self) -> bool:
         return self.best.totals <= (0, self.bound)
+
+
+class Over(Exception):
+    """Ends a thread's work, wherever it is."""
 
 
 @dataclass
@@ -58,6 +61,6 @@ class Budget:
             return self.spent / max(1, self.steps)
         return (time.monotonic() - self.started) / (self.seconds or 1e-9)
 
-    @property
-    def over(self) -> bool:
-        return self.halt.is_set() or self.board.proven or self.used >= 1
+    def check(self) -> None:
+        if self.halt.is_set() or self.board.proven or self.used >= 1:
+            raise Over

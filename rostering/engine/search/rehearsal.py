@@ -1,16 +1,24 @@
 """Calls each compiled function once, on the smallest of wards."""
 
+import threading
 from datetime import date, time
 
-from ..kernel.anneal import anneal, best_of
+import numpy as np
+
 from ..kernel.automata import Workshop
 from ..kernel.build import build
 from ..kernel.machines.runs import first_events
-from ..kernel.tables import blank_move
+from ..kernel.tables import Totals
 from ..problem import Problem
 from ..staffing import Staffing
 from ..terms import Numbering
 from ..ward import Agreement, Demand, Person, ShiftType
+from .annealing import cool
+from .board import Board, Budget, Found
+from .diving import dive
+from .piece import Piece
+from .scales import measure
+from .workbench import Workbench
 
 
 def rehearse() -> None:
@@ -29,5 +37,10 @@ def rehearse() -> None:
     workshop = Workshop(kernel.options.symbols, 2)
     automaton = workshop.tabulate(first_events(Numbering(frozenset("E"), (0, 0))), {}, 1)
     workshop.join(automaton, automaton, 4)
-    state = kernel.state(kernel.options.encode(first))
-    anneal(kernel.tables, state, blank_move(2), best_of(state), 1, 1.0, 1.0, 1)
+    cells = kernel.options.encode(first)
+    never_proven = Board(Found(cells, Totals(0, 0)), bound=-1)
+    bench = Workbench(
+        kernel, measure(kernel), Budget(never_proven, threading.Event(), 0, None, 1 << 60), (0,)
+    )
+    cool(bench, cells, 1, 1.0)
+    dive(Piece(bench, cells, np.arange(2), 0, 2), 1)

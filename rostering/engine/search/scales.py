@@ -17,6 +17,11 @@ class Scales:
     alone: int  # Moves in a hundred that change cover.
 
     @property
+    def never_price(self) -> float:
+        """For the row optimiser, which need not pass through broken rosters as annealing does."""
+        return 10 * self.must_price
+
+    @property
     def cold(self) -> float:
         return self.least / 8
 

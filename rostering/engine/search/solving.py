@@ -4,7 +4,7 @@ import threading
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from ..evaluator import evaluate
@@ -16,6 +16,7 @@ from ..ward import Assignment
 from .board import Board, Budget, Found, totals_of
 from .rehearsal import rehearse
 from .scales import measure
+from .workbench import Workbench
 from .worker import work
 
 REPORT_SECONDS = 0.1
@@ -95,10 +96,22 @@ def solve(
     try:
         kernel = build(staffing, first, pins, check_in=check_in)
     except _Stopped:
-        scored = evaluate(problem, first)
-        hard = sum(breach.amount for breach in scored.hard)
-        return Result(first, scored.penalty, hard, None, False, True, time.monotonic() - started)
-    return search(kernel, first, settings, started, on_progress, should_stop)
+        return _scored(problem, Result(first, 0, 0, None, False, True, time.monotonic() - started))
+    result = search(kernel, first, settings, started, on_progress, should_stop)
+    if not result.proven and _has_open_choice(problem):
+        return _scored(problem, result)
+    return result
+
+
+def _has_open_choice(problem: Problem) -> bool:
+    """Whether a shift has a post for anybody beside one for a skill. The evaluator may then do better."""
+    for_anybody = {row.shift for row in problem.demand if row.skill is None}
+    return any(row.skill and row.shift in for_anybody for row in problem.demand)
+
+
+def _scored(problem: Problem, result: Result) -> Result:
+    scored = evaluate(problem, result.assignments)
+    return replace(result, penalty=scored.penalty, hard=sum(breach.amount for breach in scored.hard))
 
 
 def search(
@@ -133,7 +146,7 @@ def search(
     with ThreadPoolExecutor(settings.threads) as pool:
         try:
             threads = [
-                pool.submit(work, kernel, scales, budget, worker, settings.threads, settings.seed)
+                pool.submit(work, Workbench(kernel, scales, budget, (settings.seed, worker)))
                 for worker, budget in enumerate(budgets)
             ]
             while wait(threads, REPORT_SECONDS, FIRST_EXCEPTION).not_done:

@@ -1,0 +1,123 @@
+"""Column generation on a piece of the roster: some people, some days."""
+
+import copy
+from math import ceil
+
+import numpy as np
+
+from ..kernel.blend import COLUMN, POST, TERMS, Blend, generate, lean, stir
+from ..kernel.desk import NEVER
+from ..kernel.tables import Array
+from .workbench import Workbench
+
+SLOTS = 32
+EFFORT_A_STEP = 40  # A move takes about as long as this many units of the kernel's effort.
+EFFORT_A_CALL = 4_000_000  # Between looks at the clock.
+
+
+class Piece:
+    """Starts as the blend of the present rows alone."""
+
+    def __init__(self, bench: Workbench, cells: Array, people: Array, first: int, end: int) -> None:
+        self.bench, self.tables, self.state = bench, bench.kernel.tables, bench.kernel.state(cells)
+        self.people, self.days, self.batch = people, slice(first, end), 1
+        self.sweeps = int(np.clip(round(800 / (end - first)), 6, 30))
+        cover, scales = self.state.cover[self.days], bench.scales
+        self.blend = blend = Blend(
+            terms=np.array([(scales.typical / 2, scales.never_price, first, end, 0)], TERMS),
+            people=people,
+            posts=np.zeros((end - first, cover.shape[1] + 1), POST),
+            rows=np.zeros((len(people), SLOTS, end - first), np.int16),
+            columns=np.zeros((len(people), SLOTS), COLUMN),
+            count=np.zeros(len(people), np.int64),
+            bias=np.full((len(people), end - first, len(self.tables.symbol)), NEVER, np.float32),
+        )
+        self.shares = np.zeros_like(blend.bias)
+        present, held = cells[people, self.days], np.zeros(blend.posts.shape)
+        np.add.at(held, (np.arange(end - first)[:, None], self.tables.posts[present]), 1)
+        self.others = cover["present"] - held[:, :-1]
+        self.posts["present"] = self.others
+        for name in ("preferred", "under", "over"):
+            self.posts[name] = cover[name]
+        # Demand that the present roster does not meet is left to the annealing.
+        self.posts["minimum"] = np.minimum(cover["minimum"], cover["present"])
+        self.posts["maximum"] = np.maximum(cover["maximum"], cover["present"])
+        np.put_along_axis(blend.bias, present[:, :, None], 0.0, axis=2)
+        self.generate(1, at_once=False)
+        blend.bias[:] = 0
+        self.began_at = self.value()
+
+    @property
+    def posts(self) -> Array:
+        return self.blend.posts[:, :-1]
+
+    def fork(self) -> "Piece":
+        twin = copy.copy(self)
+        twin.blend = Blend(*(array.copy() for array in self.blend))
+        return twin
+
+    def generate(self, width: int, at_once: bool = True, alone: bool = False) -> tuple[float, float]:
+        """A round of best rows: their gain, and the sum of their bounds. `alone` drops terms across people."""
+        bench, gained, bound = self.bench, 0.0, 0.0
+        task, order = bench.desk.task[0], bench.random.permutation(len(self.people))
+        task["alone"], task["width"], task["stride"] = alone, width, 0.5
+        task["tries"], task["max_lead"] = (12, 4000) if alone else (1, 240)
+        while len(order):
+            bench.budget.check()
+            batch, order, task["effort"] = order[: self.batch], order[self.batch :], 1
+            more = generate(self.tables, self.state, self.blend, bench.desk, batch, at_once)
+            gained, bound, effort = gained + more[0], bound + more[1], int(task["effort"])
+            self.batch = max(1, min(4 * self.batch, len(self.people), EFFORT_A_CALL * len(batch) // effort))
+            bench.budget.spent += 100 + effort // EFFORT_A_STEP
+        return gained, bound
+
+    def stir(self, sweeps: int, pace: float) -> None:
+        size = 10 * self.shares[:, :, 0].size
+        for done in range(0, max(1, sweeps), stretch := 1 + 5 * EFFORT_A_CALL // size):
+            self.bench.budget.check()
+            stir(self.tables, self.blend, min(stretch, sweeps - done), pace)
+        self.bench.budget.spent += sweeps * size // EFFORT_A_STEP // 3
+
+    def lean(self, pull: float) -> None:
+        cells = self.rounded(self.state.cells) if len(self.tables.companies) else self.state.cells
+        lean(self.tables, self.blend, self.shares, cells, pull, self.bench.scales.typical * 4.0)
+
+    def _cover_cost(self, present: Array) -> Array:
+        excess = present - self.posts["preferred"]
+        return np.asarray(np.maximum(excess * self.posts["over"], -excess * self.posts["under"]))
+
+    def value(self) -> float:
+        columns = self.blend.columns
+        return float(
+            (columns["cost"] * columns["weight"]).sum() + self._cover_cost(self.posts["present"]).sum()
+        )
+
+    def bound(self, width: int) -> float:
+        """Of a piece that is the whole roster: what no roster can go below.
+
+        It holds for any prices. Each person takes her cheapest row under them, each post its cheapest
+        number of people less what they pay, and the payments cancel out in a real roster.
+        """
+        scratch = self.fork() if self.bench.across_people else self
+        scratch.blend.bias[:] = scratch.blend.columns["bias"] = 0
+        _, rows = scratch.generate(width, at_once=False, alone=True)
+        posts, cover = self.posts, self.state.cover
+        low, high = cover["minimum"], np.minimum(cover["maximum"], len(self.people))
+        ends = np.array([low, np.clip(posts["preferred"], low, high), high])
+        least = (self._cover_cost(ends) - posts["price"] * ends).min(axis=0).sum()
+        return float(rows + least + self.tables.base_cost.sum())
+
+    def whole(self) -> float:
+        """The part of the people who have a single row."""
+        return float((self.blend.columns["weight"].max(axis=1) > 0.99).mean())
+
+    def rounded(self, cells: Array) -> Array:
+        """That roster, with each person of the piece on her heaviest row."""
+        cells, heaviest = cells.copy(), self.blend.columns["weight"].argmax(axis=1)
+        cells[self.people, self.days] = self.blend.rows[np.arange(len(self.people)), heaviest]
+        return cells
+
+
+def rounded_up(bound: float) -> int:
+    """Penalties are whole numbers. The margin is for rounding errors."""
+    return max(0, ceil(bound - 1e-3 - 1e-7 * abs(bound)))

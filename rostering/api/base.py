@@ -37,6 +37,11 @@ class View(viewsets.GenericViewSet[Any]):
         return token_of(self.request)
 
     @property
+    def by(self) -> Any:
+        """For the services that take a user: the log of changes names a token just as well."""
+        return self.token
+
+    @property
     def wards(self) -> QuerySet[Ward]:
         reading = self.request.method in ("GET", "HEAD")
         return access.wards_to_see(self.token) if reading else access.wards_to_plan(self.token)

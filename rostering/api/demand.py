@@ -85,7 +85,9 @@ class Demands(mixins.DestroyModelMixin, ReadView):
         else:
             found, rows = [], demand_in(body, self.get_serializer_context())
         try:
-            saved = save_demand(self.the_ward, rows, dry_run=dry_run, allow_shortage=allow_shortage)
+            saved = save_demand(
+                self.the_ward, rows, dry_run=dry_run, allow_shortage=allow_shortage, by=self.by
+            )
         except Refusal as refusal:
             raise _problem(refusal, found) from None
         return Response(result_of(saved, rows, dry_run))
@@ -93,7 +95,7 @@ class Demands(mixins.DestroyModelMixin, ReadView):
     def perform_destroy(self, instance: models.Demand) -> None:
         when: Any = instance.date or instance.weekday
         key = (when, instance.shift.code, instance.skill.code if instance.skill else None)
-        save_demand(self.the_ward, (), remove=[key])
+        save_demand(self.the_ward, (), remove=[key], by=self.by)
 
     def _read(self, data: bytes, options: Options) -> list[Found[Demand]]:
         reading = read_demand(self.the_ward, data, options)

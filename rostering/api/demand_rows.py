@@ -15,8 +15,8 @@ from .fields import Code, Day, Strict
 from .problems import MOST_ERRORS, Problem
 
 
-def _count(most: int, **options: Any) -> serializers.IntegerField:
-    return serializers.IntegerField(min_value=0, max_value=most, **{"required": False} | options)
+def _count(most: int, required: bool = False, **options: Any) -> serializers.IntegerField:
+    return serializers.IntegerField(min_value=0, max_value=most, required=required, **options)
 
 
 class DemandSerializer(Strict):

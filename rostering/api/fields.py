@@ -1,7 +1,8 @@
 """What the serializers share: codes in place of keys, and no field that is silently dropped."""
 
 from collections.abc import Mapping
-from functools import cached_property
+from datetime import date
+from functools import cached_property, lru_cache
 from typing import Any
 
 from django.db import models
@@ -33,9 +34,19 @@ class Strict(serializers.Serializer[Any]):
         return super().to_internal_value(data)
 
 
+@lru_cache(maxsize=1024)
+def _iso_date(text: str) -> date | None:
+    """A year of demand repeats each date many times, and `strptime` is slow."""
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        return None
+
+
 class Day(serializers.DateField):
     def to_internal_value(self, value: Any) -> Any:
-        day = super().to_internal_value(value)
+        day = _iso_date(value) if isinstance(value, str) and len(value) == 10 else None
+        day = day or super().to_internal_value(value)
         if day.year not in YEARS:
             message = _("A date must lie between the years %(first)d and %(last)d.")
             raise serializers.ValidationError(message % {"first": YEARS[0], "last": YEARS[-1]})
@@ -98,7 +109,7 @@ class SkillCodes(serializers.ListField):
 
     @cached_property
     def codes(self) -> dict[int, tuple[str, ...]]:
-        field = self.parent.Meta.model._meta.get_field(self.field_name)
+        field = self.context["view"].queryset.model._meta.get_field(self.field_name)
         owner, skill = field.m2m_field_name(), field.m2m_reverse_field_name()
         links = field.remote_field.through.objects.filter(**{f"{owner}__ward": self.context["view"].ward})
         return linked_codes(links, owner, f"{skill}__code")

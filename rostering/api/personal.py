@@ -120,10 +120,16 @@ class Wishes(PersonalView):
     filterset_class = WishFilter
 
     def save(self, row: Wish, links: dict[str, Any]) -> Wish:
-        if row.pk:
-            row.save_without_historical_record()  # Moves it first, so that it keeps its id.
+        # Moved first, so that it keeps its id.
+        Wish.objects.filter(pk=row.pk).update(person=row.person, date=row.date, shift=row.shift)
         return wishes.set_wish(
-            row.person, row.date, wanted=row.wanted, shift=row.shift, weight=row.weight, must=row.must
+            row.person,
+            row.date,
+            wanted=row.wanted,
+            shift=row.shift,
+            weight=row.weight,
+            must=row.must,
+            by=self.by,
         )
 
     def perform_destroy(self, instance: Wish) -> None:

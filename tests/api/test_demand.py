@@ -23,6 +23,7 @@ def test_it_replaces_just_the_rows_named_and_is_safe_to_repeat(api, ward):
     assert counts == [(2, 0, 0), (0, 0, 2), (0, 1, 0)]
     assert [changed["changes"][0][side]["minimum"] for side in ("before", "after")] == [2, 1]
     assert dated(ward) == [(1, None, 1), (2, None, 2)] and ward.demands.count() == 23
+    assert ward.demands.last().history.get().history_change_reason == "API: Everything"
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@ import sys
 
 from django.core.management import call_command
 
+from rostering.models import Agreement
 from rostering.services.absences import record_absence
 from rostering.services.tokens import create_token
 from rostering.services.wishes import set_wish
@@ -43,12 +44,14 @@ def test_schemathesis_finds_no_server_error_and_nothing_outside_the_schema(
         "absences": record_absence(ann, day(1), day(2)).absence,
         "wishes": set_wish(ann, day(3), wanted=False),
     }
+    Agreement.objects.create(code="HT", name="Half time")
     ids = "\n".join(ID.format(name, row.pk) for name, row in rows.items())
     (tmp_path / "schemathesis.toml").write_text(CONFIG.format(ids=ids))
     command = [
         *(sys.executable, "-m", "schemathesis.cli", "run", f"{live_server.url}/api/v1/schema/"),
         *("--header", f"Authorization: Bearer {create_token('Schemathesis')}", "--checks", CHECKS),
         *("--seed", "1", "--phases", "fuzzing", "--max-examples", "5", "--no-shrink"),
+        *("--request-timeout", "120"),  # Speed is for the benchmarks.
         *("--generation-database", "none", "--suppress-health-check", "all"),
     ]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=600)

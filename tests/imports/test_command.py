@@ -51,6 +51,13 @@ def test_each_refusal_names_the_flag_that_settles_it(run, ward):
     assert "1 new" in run(either_way, "--date-order", "day-first", "--allow-shortage")
 
 
+@pytest.mark.parametrize("minimum", ["", "about 2", "n/a", "#DIV/0!", "NaN", "2.5"])
+def test_a_minimum_that_is_no_count_is_refused_at_its_cell(run, ward, minimum):
+    with pytest.raises(CommandError, match=r"Row 2 \(cell D2\): the minimum"):
+        run(CLEAN.replace("RN,2", f"RN,{minimum}"))
+    assert ward.demands.count() == 21
+
+
 def test_an_unknown_ward(run):
     with pytest.raises(CommandError, match='did you mean "CARD"'):
         run(CLEAN, code="card")

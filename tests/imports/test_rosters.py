@@ -50,13 +50,13 @@ def test_a_messy_sheet_shows_its_violations(page, sign_in, head_nurse, roster, s
     file = {"name": "January.xlsx", "mimeType": "application/octet-stream", "buffer": messy_workbook()}
     page.get_by_label("Spreadsheet", exact=True).set_input_files(file)
     page.get_by_label("Sp Shift").select_option(label="Late (L)")
-    screenshot(page, "import-questions")
+    screenshot(page, "import-questions", caret="initial")  # Hiding it takes an inline style.
     page.get_by_label("Fifi").select_option(label="Fay Fir (fay)")
-    expect(page.get_by_text("1 absence is recorded too.")).to_be_visible()
-    screenshot(page, "import-preview", full_page=True)
+    page.get_by_text("1 absence is recorded too.").wait_for()
+    screenshot(page, "import-preview", full_page=True, caret="initial")
     assert roster.ward.rosters.count() == 1
     page.get_by_role("button", name="Confirm import").click()
-    expect(page.get_by_text("Imported as a draft.")).to_be_visible()
+    page.get_by_text("Imported as a draft.").wait_for()
     page.get_by_role("button", name="Working days in a row").click()
     expect(page.get_by_role("complementary")).to_contain_text("Works 6 days in a row")
     screenshot(page, "import-result")

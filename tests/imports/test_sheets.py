@@ -1,8 +1,10 @@
 """Demand, staff and absences through the import page."""
 
+import io
 from datetime import date, time
 
 import pytest
+from openpyxl import Workbook
 
 from rostering.formats.limits import MAX_UPLOAD_BYTES
 from rostering.models import Absence, Person
@@ -122,7 +124,38 @@ def test_a_file_that_will_not_do_says_why(desk, content, words):
     assert words in desk.preview("demand", content).text
 
 
+def test_several_tabs_are_asked_about(desk):
+    workbook = Workbook()
+    for name, when in (("January", "2027-01-05"), ("February", "2027-02-05")):
+        sheet = workbook.create_sheet(name)
+        sheet.append(["date", "shift", "minimum"])
+        sheet.append([when, "E", 1])
+    workbook.save(file := io.BytesIO())
+    assert "several tabs" in desk.preview("demand", file.getvalue()).text
+    assert "Fri 5 Feb 2027" in desk.preview("demand", file.getvalue(), tab="February").text
+
+
 def test_only_those_who_plan_the_ward_import(viewer_client, other_head_nurse_client):
     for client in (viewer_client, other_head_nurse_client):
         for path in ("import/", "import/absences.xlsx"):
             assert client.get(f"/wards/CARD/{path}").status_code == 404
+
+
+def test_in_a_browser_she_settles_the_dates_and_accepts_a_shortage(
+    page, sign_in, head_nurse, ward, screenshot
+):
+    sign_in(head_nurse)
+    page.goto("/wards/CARD/import/")
+    page.get_by_role("radio", name="Demand").check()
+    sheet = b"date,shift,skill,minimum\n05/01/2027,E,HN,3\nMonday,L,RN,2\nMonday,N,RN,1\n"
+    file = {"name": "demand.csv", "mimeType": "text/csv", "buffer": sheet}
+    page.get_by_label("Spreadsheet", exact=True).set_input_files(file)
+    page.get_by_label("could be").select_option(label="5 January 2027")
+    confirm = page.get_by_role("button", name="Confirm import")
+    page.get_by_label("Store it all the same").wait_for()
+    assert confirm.is_disabled()
+    screenshot(page, "import-demand", full_page=True, caret="initial")
+    page.get_by_label("Store it all the same").check()
+    confirm.click()
+    page.get_by_text("Imported: 1 new, 1 changed, 1 unchanged.").wait_for()
+    assert ward.demands.get(date=day(1)).minimum == 3

@@ -13,9 +13,9 @@ from rostering.formats.sheets.reading import Found, Reading
 from ..absences import save_absence
 from ..bulk import insert
 from ..changes import check_date
-from ..recording import credit
 from ..errors import Refusal
 from ..facts import fact
+from ..recording import credit
 from .plan import Answers, Line, Plan, day_in_words
 
 

@@ -2,7 +2,8 @@
 
 import hashlib
 import json
-from typing import Any, NamedTuple, get_args
+from dataclasses import dataclass
+from typing import Any, get_args
 
 from django import forms
 from django.http import QueryDict
@@ -60,7 +61,8 @@ class SheetForm(forms.Form):
         )
 
 
-class Word(NamedTuple):
+@dataclass(frozen=True)
+class Word:
     """A code or a name that the ward does not know, as a row of the preview."""
 
     topic: Topic

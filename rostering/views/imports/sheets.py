@@ -1,3 +1,4 @@
+from collections.abc import Iterator
 from typing import Any, cast
 
 from django.contrib import messages
@@ -77,42 +78,37 @@ def forget(request: HttpRequest, code: str, id: int) -> HttpResponse:
 
 
 def _shown(seen: sheets.Preview) -> dict[str, Any]:
-    reading, plan, options = seen.reading, seen.plan, seen.answers.options
-    asked = {question.option: question for question in reading.questions}
-    choices = {"date_order": DATE_ORDERS, "tab": [(tab, tab) for tab in reading.tabs], "month": ()}
-    labels = {"date_order": _("Dates"), "tab": _("Tab"), "month": _("Month")}
-    settled = {
-        "date_order": options.date_order,
-        "tab": reading.tabs[1:] and reading.tab,
-        "month": options.month,
-    }
-    if not options.month and any(" are read as " in note for note in reading.notes):
-        settled["month"] = (
-            f"{reading.grid_days[len(reading.grid_days) // 2]:%Y-%m}" if reading.grid_days else None
-        )
-    questions = [
-        {
-            "name": name,
-            "label": labels[name],
-            "text": asked[name].text if name in asked else "",
-            "choices": asked[name].choices if name in asked and name != "month" else choices[name],
-            "value": getattr(options, name) or "",
-            "assumed": settled[name] or "",
-        }
-        for name in ("tab", "date_order", "month")
-        if name in asked or settled[name]
-    ]
+    plan = seen.plan
     lines = sorted(plan.lines, key=lambda line: line.state == "same") if plan else []
     return {
         "seen": seen,
         "plan": plan,
-        "questions": questions,
-        "problems": reading.problems[:MOST_LINES],
+        "questions": list(_questions(seen)),
+        "problems": seen.reading.problems[:MOST_LINES],
         "lines": lines[:MOST_LINES],
         "more_lines": len(lines[MOST_LINES:]),
         "shown_days": f":{MOST_DAYS}",
         "more_days": len(plan.grid.days[MOST_DAYS:]) if plan and plan.grid else 0,
     }
+
+
+def _questions(seen: sheets.Preview) -> Iterator[dict[str, Any]]:
+    """The open ones, and those that are settled but could be answered otherwise."""
+    reading, options = seen.reading, seen.answers.options
+    asked = {question.option: question for question in reading.questions}
+    days = reading.grid_days if any(" are read as " in note for note in reading.notes) else ()
+    month = f"{days[len(days) // 2]:%Y-%m}" if days else ""
+    rows: tuple[tuple[Any, str, str | None, Any], ...] = (
+        ("tab", _("Tab"), reading.tab if reading.tabs[1:] else "", [(tab, tab) for tab in reading.tabs]),
+        ("date_order", _("Dates"), options.date_order, DATE_ORDERS),
+        ("month", _("Month"), options.month or month, ()),
+    )
+    for name, label, assumed, choices in rows:
+        shown = {"name": name, "label": label, "value": getattr(options, name) or ""}
+        if question := asked.get(name):
+            yield shown | {"text": question.text, "choices": question.choices, "assumed": ""}
+        elif assumed:
+            yield shown | {"text": "", "choices": choices, "assumed": assumed}
 
 
 def _done(request: HttpRequest, seen: sheets.Preview, roster: Roster | None) -> str:

@@ -30,8 +30,8 @@ def save_user(user: User, *, admin: bool, roles: Mapping[Ward, str]) -> User:
     user.is_superuser = user.is_superuser and admin
     user.save()
     user.roles.all().delete()
-    wanted: dict[Ward | None, str] = {None: Role.Kind.ADMIN} if admin else {**roles}  # type: ignore[dict-item]
-    Role.objects.bulk_create(Role(user=user, ward=ward, kind=kind) for ward, kind in wanted.items())
+    wanted = [(None, Role.Kind.ADMIN)] if admin else roles.items()
+    Role.objects.bulk_create(Role(user=user, ward=ward, kind=kind) for ward, kind in wanted)
     if were_admins and not _admins().exists():
         raise Refusal(_("This is the last hospital admin. Make somebody else an admin first."))
     return user
@@ -43,7 +43,7 @@ def locked_out() -> set[str]:
         failures_since_start__gte=settings.AXES_FAILURE_LIMIT,
         attempt_time__gte=timezone.now() - settings.AXES_COOLOFF_TIME,
     )
-    return set(attempts.values_list("username", flat=True))
+    return {name for name in attempts.values_list("username", flat=True) if name}
 
 
 def unlock(user: User) -> None:

@@ -5,6 +5,7 @@ import time
 import jwt
 import pytest
 import requests
+from axes.models import AccessAttempt
 from django.contrib.auth.models import User
 from django.core.exceptions import SuspiciousOperation
 from django.urls import reverse
@@ -58,7 +59,7 @@ def test_a_known_address_gets_in_until_she_is_switched_off(client):
 def test_anybody_else_is_told_to_ask_an_admin(client, who):
     assert "Ask a hospital admin" in client.get(way_back(client, sub=who), follow=True).text
     assert not signed_in(client)
-    assert User.objects.count() == 1
+    assert (User.objects.count(), AccessAttempt.objects.count()) == (1, 0)
 
 
 def test_a_cancelled_or_repeated_sign_in_leads_back_to_the_form(client):

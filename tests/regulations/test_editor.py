@@ -128,3 +128,17 @@ def test_a_persons_page_shows_each_rules_origin_and_working(head_nurse_client, w
     shifts, run = response.context["lines"]
     assert (shifts["origin"], shifts["working"]) == ("Half time", ["20 per 4 weeks × 14/28 days × 50% = 5"])
     assert (run["origin"], run["replaces"]) == ("Personal", [("Ward", "At most 5 working days in a row")])
+
+
+@pytest.mark.parametrize("when", ["0001-01-01", "9999-12-31"])
+def test_a_date_that_is_still_being_typed_is_previewed(head_nurse_client, roster, when):
+    values = {"start": when, "cycle_start": when, "first_day": when, "last_day": when, "days": "1"}
+    values |= {"name": "Mine", "group_by": "cycle", "cycle": ["0"] * 7, "consecutive_at_most": "10000"}
+    for kind in ("own_rule", "rotation", "weekend_cycle", "repeating_time_off", "standing_wish_off"):
+        assert preview(head_nurse_client, new_url(kind), **values).status_code == 200
+
+
+def test_any_code_leads_to_its_persons_page(head_nurse_client, ward):
+    ward.people.filter(code="ann").update(code="a/b ü?", name="<i>Ann</i>")
+    assert "&lt;i&gt;Ann" in head_nurse_client.get(reverse("person_rules", args=["CARD", "a/b ü?"])).text
+    assert head_nurse_client.get("/wards/CARD/rules/people/a%00b/").status_code == 404

@@ -70,5 +70,9 @@ def test_an_admin_describes_a_hospital_and_finds_her_own_rule_on_a_cell(new_page
     [broken] = [v for v in evaluation_of(screen.roster).violations if v.title == RULE]
     assert broken.days == [4, 11]
     screen.cell(broken.person, 11).hover()
-    expect(screen.tip).to_contain_text(RULE)
-    expect(screen.tip).to_contain_text("Works 2 Late shifts on Friday")
+    expect(screen.tip).to_contain_text(
+        "Works 2 Late shifts on Friday (Fri 11 to Fri 18 January). The ward allows 1."
+    )
+    expect(
+        page.get_by_text(RULE).first
+    ).to_be_visible()  # The list of violations has it under her name for it.

@@ -37,10 +37,15 @@ def provider(issuer: str) -> dict[str, Any]:
     return found
 
 
-class LockOut(AxesStandaloneBackend):  # type: ignore[misc]
+def is_not_a_password(request: HttpRequest, credentials: dict[str, Any] | None) -> bool:
+    """A failed single sign-on is no guess, so it does not count towards a lock-out."""
+    return "nonce" in (credentials or {})
+
+
+class LockOut(AxesStandaloneBackend):
     def authenticate(self, request: HttpRequest | None, **credentials: Any) -> None:
-        """Only passwords from a browser are counted."""
-        if request is not None and "password" in credentials:
+        """The library raises an error when it is called from a command or a script."""
+        if request is not None:
             super().authenticate(request, **credentials)
 
 

@@ -1,6 +1,7 @@
 from django.contrib.auth.views import LogoutView
 from django.urls import path
 
+from .. import converters  # noqa: F401
 from . import passwords, personal_data, sign_in, users
 
 urlpatterns = [
@@ -16,5 +17,5 @@ urlpatterns = [
     path("users/<int:id>/", users.user, name="user"),
     path("users/<int:id>/link/", users.user_link, name="user_link"),
     path("users/<int:id>/unlock/", users.user_unlock, name="user_unlock"),
-    path("wards/<slug:code>/personal-data/<path:person_code>/", personal_data.page, name="person_data"),
+    path("wards/<slug:code>/personal-data/<text:person_code>/", personal_data.page, name="person_data"),
 ]

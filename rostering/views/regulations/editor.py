@@ -39,6 +39,8 @@ def catalogue(request: HttpRequest, code: str | None = None) -> HttpResponse:
     for kind in sorted(KINDS.values(), key=group_order):
         if _fits(kind, row):
             outline = wording._(kind.sentence).format_map(dict.fromkeys(kind.blanks(), "…"))
+            if kind is OwnRule:
+                outline = _("For what is not in this list, such as one Friday late shift in any two weeks")
             url = f"{scope.url('rule_new', kind.kind)}?{request.GET.urlencode()}"
             groups[wording._(kind.group)].append(
                 {"title": wording._(kind.title), "outline": outline, "url": url}

@@ -106,7 +106,7 @@ class RuleForm(forms.Form):
         """Whether somebody else saved the rule after this page was opened. Saving again then goes through."""
         stale = self.cleaned_data["seen"] not in ("", _mark(self.row))
         self.data = self.data.copy()  # type: ignore[attr-defined]
-        self.data["seen"] = _mark(self.row)  # type: ignore[index]
+        self.data["seen"] = _mark(self.row)
         return stale
 
 

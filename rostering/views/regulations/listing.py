@@ -27,10 +27,13 @@ def group_order(kind: type[EngineRule]) -> tuple[int, str]:
 
 
 def line_of(rule: EngineRule, names: Problem | None) -> dict[str, Any]:
+    follows = [_("For full time: each person's limits follow her contract")] * getattr(
+        rule, "pro_rata", False
+    )
     return {
         "group": wording._(rule.group),
         "sentence": describe(rule, names),
-        "options": describe_options(rule, names),
+        "options": [*follows, *describe_options(rule, names)],
         "importance": importance(rule),
         "tone": "idle" if rule.idle else "must" if rule.must else "weighted",
     }

@@ -1,5 +1,6 @@
 from django.urls import path
 
+from .. import converters  # noqa: F401
 from . import agreements, changes, editor, hospital, pages, people
 
 # Each is there for the hospital, and for a ward under the same name with "ward_" in front.
@@ -23,7 +24,7 @@ urlpatterns = [
     *(path(f"regulations/{route}", view, name=name) for route, view, name in ON_BOTH_LEVELS),
     path("wards/<slug:code>/rules/", pages.rules, name="ward_rules"),
     path("wards/<slug:code>/rules/people/", people.people, name="ward_people_rules"),
-    path("wards/<slug:code>/rules/people/<path:person_code>/", people.person_rules, name="person_rules"),
+    path("wards/<slug:code>/rules/people/<text:person_code>/", people.person_rules, name="person_rules"),
     *(
         path(f"wards/<slug:code>/rules/{route}", view, name=f"ward_{name}")
         for route, view, name in ON_BOTH_LEVELS

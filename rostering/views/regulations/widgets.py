@@ -1,6 +1,6 @@
 """The blanks that no standard input fits. static/js/rule_editor.js brings them to life."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 from django import forms
@@ -57,7 +57,7 @@ class Sequence(Drawn):
     def parts(self, value: list[list[str]]) -> dict[str, Any]:
         return {"days": [self.day.parts(day)["pick"] for day in value], "spare": self.day.parts([])["pick"]}
 
-    def value_from_datadict(self, data: Mapping[str, Any] | Any, files: Any, name: str) -> list[list[str]]:
+    def value_from_datadict(self, data: Any, files: Any, name: str) -> list[list[str]]:
         return [data.getlist(f"{name}.{key}") for key in data.getlist(name)]
 
 

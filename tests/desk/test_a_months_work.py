@@ -33,6 +33,7 @@ def test_she_signs_in_makes_a_roster_and_reads_a_violation_from_a_cell(page, adm
     screen.button("Stop and keep").click()
     expect(page.locator("#run-title")).to_have_text("Stopped and kept")
     expect(screen.gaps).to_have_text("0")
+    expect(screen.button("Undo")).to_be_enabled()
     evaluation = evaluation_of(draft)
     expect(screen.penalty).to_have_text(f"{evaluation.penalty:,}")
     worst = max((v for v in evaluation.violations if v.person and v.days), key=lambda v: v.cost)

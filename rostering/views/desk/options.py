@@ -63,10 +63,12 @@ class Option:
 
     @cached_property
     def consequences(self) -> list[dict[str, Any]]:
-        """What was asked about comes first, except for a gap: that it is filled goes without saying."""
+        """What was asked about comes first, unless its mending goes without saying: a gap or an absence."""
         people, asked = self.trial.before.problem.person, self.about and subject(self.about)
 
         def place(each: Consequence) -> int:
+            if self.absent and each.violation.rule == "absence" and not each.after:
+                return 2
             if subject(each.violation) != asked:
                 return 1
             return 2 if each.violation.shortfall else 0

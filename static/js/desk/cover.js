@@ -47,7 +47,7 @@ export function paintCover(day) {
     const violations = coverViolations(day, code);
     const missing = violations.reduce((sum, { gap }) => sum + gap, 0);
     const cell = cells[day];
-    cell.replaceChildren(missing ? `−${missing}` : have || need ? have : "", missing ? "" : mark(severity(violations)));
+    cell.replaceChildren(missing ? `−${missing}` : have || need ? have : "", missing ? "" : mark(severity(violations.filter(({ must }) => code || must))));
     cell.classList.toggle("gap", missing > 0);
     cell.classList.toggle("asks", violations.length > 0);
     cell.ariaLabel = missing ? fill(gettext("%(missing)s short"), { missing }) : coverText(day, code);

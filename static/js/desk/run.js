@@ -55,7 +55,7 @@ async function start(improve) {
 
 export function startRun() {
   const complain = (error) => say(error.message, "error");
-  on("summary", show);
+  on("run", show);
   onAction({
     make: () => start(false).catch(complain),
     improve: () => start(true).catch(complain),

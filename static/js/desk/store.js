@@ -42,6 +42,7 @@ export function receive({ parts: fresh, ...summary }) {
   if (fresh.frame) emit("frame");
   if (edited || Object.keys(fresh).length) emit("scored", { rows, days });
   emit("summary");
+  if ("run" in summary) emit("run");
 }
 
 /** Lays a queue of edits over the roster. */

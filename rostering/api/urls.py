@@ -1,5 +1,4 @@
 from django.urls import path
-from drf_spectacular.views import SpectacularAPIView
 from rest_framework.routers import Route, SimpleRouter
 
 from . import demand, docs, personal, rosters, rules, runs, wards
@@ -38,6 +37,6 @@ app_name = "api"
 urlpatterns = [
     path("", docs.index, name="index"),
     path("docs/", docs.docs, name="docs"),
-    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("schema/", docs.SchemaView.as_view(), name="schema"),
     *router.urls,
 ]

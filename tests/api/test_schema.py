@@ -33,7 +33,7 @@ def test_the_schema_is_valid_and_complete(tmp_path):
 
 
 def test_schemathesis_finds_no_server_error_and_nothing_outside_the_schema(
-    live_server, transactional_db, roster, other_ward, tmp_path
+    live_server, transactional_db, client, roster, other_ward, tmp_path
 ):
     ann = roster.ward.people.get(code="ann")
     rows = {
@@ -47,8 +47,11 @@ def test_schemathesis_finds_no_server_error_and_nothing_outside_the_schema(
     Agreement.objects.create(code="HT", name="Half time")
     ids = "\n".join(ID.format(name, row.pk) for name, row in rows.items())
     (tmp_path / "schemathesis.toml").write_text(CONFIG.format(ids=ids))
+    (tmp_path / "schema.json").write_bytes(
+        client.get("/api/v1/schema/", HTTP_ACCEPT="application/json").content
+    )
     command = [
-        *(sys.executable, "-m", "schemathesis.cli", "run", f"{live_server.url}/api/v1/schema/"),
+        *(sys.executable, "-m", "schemathesis.cli", "run", "schema.json", "--url", live_server.url),
         *("--header", f"Authorization: Bearer {create_token('Schemathesis')}", "--checks", CHECKS),
         *("--seed", "1", "--phases", "fuzzing", "--max-examples", "5", "--no-shrink"),
         *("--request-timeout", "120"),  # Speed is for the benchmarks.

@@ -112,7 +112,7 @@ def test_the_score_follows_changes_made_elsewhere(desk, roster, ward):
 
 
 def test_too_few_shifts_are_marked_on_the_row(desk, ward):
-    Rule.from_engine(KINDS["shifts_worked"](at_least=4, pro_rata=False), ward=ward).save()
+    Rule.from_engine(KINDS["shifts_worked"](at_least=4, per="period", pro_rata=False), ward=ward).save()
     [violation] = desk.state()["parts"]["person fay"]["violations"]
     assert (violation["days"], violation["cost"]) == ([], 2)
 

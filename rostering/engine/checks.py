@@ -66,7 +66,7 @@ def _repeated(values: Iterable[Hashable]) -> list[Hashable]:
 def _duplicates(problem: Problem) -> Iterator[str]:
     for what, items in (
         (_("people"), problem.people),
-        (_("shift types"), problem.shifts),
+        (_("shift types"), problem.shifts + problem.other_shifts),
         (_("skills"), problem.skills),
         (_("agreements"), problem.agreements),
     ):
@@ -93,8 +93,12 @@ def _staff(problem: Problem) -> Iterator[str]:
     for skill in problem.skills:
         place = _('The skill "{code}"').format(code=skill.code)
         yield from _missing(place, _("skill"), skill.stands_in_for, problem.skill)
-    for shift in problem.shifts:
+    for shift in problem.shifts + problem.other_shifts:
         place = _('The shift type "{code}"').format(code=shift.code)
+        if bool(shift.other_ward) == (shift in problem.shifts):
+            yield _('{place} must have "other_ward" if, and only if, it is in "other_shifts".').format(
+                place=place
+            )
         yield from _outside(place, _("paid minutes"), shift.paid_minutes, 2 * DAY_MINUTES)
         yield from _outside(place, _("minutes of break"), shift.break_minutes, DAY_MINUTES)
     for agreement in problem.agreements:
@@ -122,7 +126,7 @@ def _demand(problem: Problem) -> Iterator[str]:
         if isinstance(row.when, int) and row.when not in range(7):
             yield _("A demand's weekday is {day}, not from 0 (Monday) to 6 (Sunday).").format(day=row.when)
         place = _demand_place(row)
-        yield from _missing(place, _("shift"), [row.shift], problem.shift)
+        yield from _missing(place, _("shift"), [row.shift], problem.own_shift)
         yield from _missing(place, _("skill"), [row.skill], problem.skill)
         figures = [figure for figure in (row.minimum, row.preferred, row.maximum) if figure is not None]
         for figure in figures:
@@ -152,10 +156,16 @@ def _dated(problem: Problem) -> Iterator[str]:
         yield from _missing(place, _("person"), [wish.person], problem.person)
         yield from _missing(place, _("shift"), [wish.shift], problem.shift)
         yield from _outside(place, _("weight"), wish.weight, MAX_WEIGHT)
+    other_shifts = {shift.code for shift in problem.other_shifts}
+    for worked in problem.elsewhere:
+        place = _("The shift elsewhere of {person} on {date}").format(person=worked.person, date=worked.date)
+        yield from _missing(place, _("person"), [worked.person], problem.person)
+        yield from _missing(place, _("shift of another ward"), [worked.shift], other_shifts)
+        yield from _missing(place, _("skill of another ward"), [worked.skill], ())
     for past in problem.history:
         place = _("The history of {person} on {date}").format(person=past.person, date=past.date)
         yield from _missing(place, _("person"), [past.person], problem.person)
-        yield from _missing(place, _("shift"), [past.shift], problem.shift)
+        yield from _missing(place, _("shift"), [past.shift], problem.own_shift)
         if past.date >= problem.start:
             yield _("{place} is not before the period.").format(place=place)
 

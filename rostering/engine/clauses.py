@@ -1,12 +1,20 @@
 """Turns a problem's rules, absences and wishes into the terms that are in force."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 
 from .layers import InForce, rules_in_force
 from .personal_clauses import personal_clauses
 from .problem import Problem, remembered
 from .rules.base import Clause, Part, Rule
 from .ward import Person
+
+
+@dataclass(frozen=True)
+class Worded(Problem):
+    """A problem that is given its clauses, by person. Under None are those that people share."""
+
+    clauses: Mapping[str | None, list[Clause]] = field(default_factory=dict)
 
 
 @remembered
@@ -23,6 +31,8 @@ def clauses_of(problem: Problem, person: Person | str) -> list[Clause]:
 
 @remembered
 def shared_clauses(problem: Problem) -> list[Clause]:
+    if isinstance(problem, Worded):
+        return problem.clauses.get(None, [])
     groups: dict[tuple[int, int], tuple[InForce, list[Person]]] = {}
     for person in problem.people:
         for found in rules_in_force(problem, person):
@@ -37,6 +47,8 @@ def shared_clauses(problem: Problem) -> list[Clause]:
 
 @remembered
 def _own_clauses(problem: Problem, code: str) -> list[Clause]:
+    if isinstance(problem, Worded):
+        return problem.clauses.get(code, [])
     person = problem.person[code]
     found_clauses = [
         clause

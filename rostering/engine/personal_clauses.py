@@ -1,4 +1,4 @@
-"""Absences, dates of employment and wishes as clauses.
+"""Absences, dates of employment, shifts in other wards and wishes as clauses.
 
 Sentences are read by people who may not know why somebody is away, so they give no reason but training.
 """
@@ -19,6 +19,7 @@ from .wording import _
 
 def personal_clauses(problem: Problem, person: Person) -> Iterator[Clause]:
     yield from _employment(problem, person)
+    yield from _two_places(problem, person)
     barred: set[CellCost] = set()
     for absence in problem.absences_of[person.code]:
         must = absence.weight is None
@@ -49,8 +50,26 @@ def _employment(problem: Problem, person: Person) -> Iterator[Clause]:
 
     for day in sorted(outside_employment(problem, person)):
         if day >= 0:
-            part = Part(CellCost(day, select_shifts(problem)), say)
+            part = Part(CellCost(day, frozenset(problem.own_shift)), say)
             yield Clause(part, person.code, "employment", _("Not employed"), 1, True, barred=True)
+
+
+def _two_places(problem: Problem, person: Person) -> Iterator[Clause]:
+    def say(day: int, other: str, breach: Breach) -> str:
+        return _("Is in two places at once: {shift} on {date} overlaps {other} on {when}.").format(
+            shift=_names(problem, breach),
+            date=wording.on(problem, breach.days[0]),
+            other=problem.shift[other].name,
+            when=wording.on(problem, day),
+        )
+
+    for day, other in problem.elsewhere_of[person.code]:
+        for near in (day - 1, day, day + 1):
+            if near in problem.days:
+                span = problem.span(day, other)
+                if shifts := frozenset(s for s in problem.own_shift if _overlap(problem.span(near, s), span)):
+                    part = Part(CellCost(near, shifts), partial(say, day, other))
+                    yield Clause(part, person.code, "elsewhere", _("In two places"), 1, True, barred=True)
 
 
 def _days_near_period(problem: Problem, absence: Absence) -> range:
@@ -68,14 +87,14 @@ def _blocked(problem: Problem, absence: Absence) -> dict[int, set[str]]:
     for day in _days_near_period(problem, absence):
         whole = is_whole_day(absence)
         if whole and day in problem.days:
-            blocked[day].update(problem.shift)
+            blocked[day].update(problem.own_shift)
         near = [] if whole else [day, day + 1]
-        if not absence.night_before_allowed and len(blocked.get(day - 1, ())) < len(problem.shift):
+        if not absence.night_before_allowed and len(blocked.get(day - 1, ())) < len(problem.own_shift):
             near.append(day - 1)
         for other in near:
             if other in problem.days:
                 span = absence_span(problem, day, absence)
-                blocked[other].update(s for s in problem.shift if _overlap(problem.span(other, s), span))
+                blocked[other].update(s for s in problem.own_shift if _overlap(problem.span(other, s), span))
     return {day: shifts for day, shifts in blocked.items() if shifts}
 
 

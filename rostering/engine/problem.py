@@ -1,7 +1,7 @@
 """One ward and one period: all that is needed to score or make a roster."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from functools import cached_property, wraps
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar, cast
@@ -28,6 +28,7 @@ class Regulation:
     layer: Layer = "ward"
     owner: str | None = None  # The agreement's or the person's code.
     locked: bool = False  # Nearer layers cannot replace it.
+    origin: str = field(default="", compare=False)  # Who lays it down, if her home ward is another.
 
 
 class Post(NamedTuple):
@@ -56,6 +57,8 @@ class Problem:
     history_start: date | None = None  # From here to `start`, a day without history was free.
     time_zone: str = "UTC"
     week_start: int = 0  # Monday.
+    other_shifts: tuple[ShiftType, ...] = ()  # Of other wards. Nobody is given one here.
+    elsewhere: tuple[Assignment, ...] = ()  # On those, before, during and just after the period. Fixed.
 
     @cached_property
     def days(self) -> range:
@@ -74,9 +77,23 @@ class Problem:
 
     @cached_property
     def shift(self) -> dict[str, ShiftType]:
-        """By code, in the order of time units: by start, then by end."""
-        ordered = sorted(self.shifts, key=lambda s: (s.start, s.end <= s.start, s.end, s.code))
+        """By code, in the order of time units: by start, then by end. Those of other wards too."""
+        every = self.shifts + self.other_shifts
+        ordered = sorted(every, key=lambda s: (s.start, s.end <= s.start, s.end, s.code))
         return {shift.code: shift for shift in ordered}
+
+    @cached_property
+    def own_shift(self) -> dict[str, ShiftType]:
+        """Those that can be given in this ward, in the same order."""
+        return {code: shift for code, shift in self.shift.items() if not shift.other_ward}
+
+    @cached_property
+    def elsewhere_of(self) -> dict[str, list[tuple[int, str]]]:
+        """The day and shift of what each person works in other wards."""
+        found: dict[str, list[tuple[int, str]]] = {code: [] for code in self.person}
+        for person, when, shift, _ in dict.fromkeys(self.elsewhere):
+            found.setdefault(person, []).append((self.day_of(when), shift))
+        return found
 
     @cached_property
     def person(self) -> dict[str, Person]:
@@ -107,7 +124,7 @@ class Problem:
     def past(self) -> dict[str, dict[int, Cell]]:
         """Each person's worked days before the period."""
         rows: dict[str, dict[int, Cell]] = {code: {} for code in self.person}
-        for person, when, shift, _ in self.history:
+        for person, when, shift, _ in self.history + self.elsewhere:
             if person in rows and self.known_days.start <= (day := self.day_of(when)) < 0:
                 rows[person][day] = rows[person].get(day, frozenset()) | {shift}
         return rows

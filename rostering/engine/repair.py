@@ -2,10 +2,11 @@
 
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from .evaluator import evaluate
+from .joint import Joint, Stake
 from .kernel.build import Kernel, Stay, build
 from .kernel.tables import GAPS
 from .problem import Problem
@@ -57,6 +58,19 @@ def repairs(
 
     Days before `since` and pins stay, except shifts that the absent person can no longer work.
     """
+    if problem.other_shifts:
+        joint = Joint([Stake(problem, roster, {*pins, *_second_shifts(problem, roster)})])
+        wide = repairs(
+            joint.problem,
+            joint.start,
+            absent,
+            since,
+            pins=joint.pins,
+            seconds=seconds,
+            threads=threads,
+            most=most,
+        )
+        return [_own_part(joint, roster, absent, repair) for repair in wide]
     warm_up()
     started, staffing, roster = time.monotonic(), Staffing(problem), fill_skills(problem, roster)
     lost = {
@@ -80,7 +94,7 @@ def repairs(
         now = time.monotonic()
         result = search(kernel, first, Settings((started + seconds - now) / (most - attempt), threads), now)
         changed = changes(roster, result.assignments)
-        phone = list(dict.fromkeys(change.person for change in changed if change.person != absent))
+        phone = _to_phone(changed, absent)
         scored = evaluate(problem, result.assignments)
         found.append(Repair(result.assignments, changed, phone, scored.penalty, result.hard))
         if not phone:
@@ -94,6 +108,23 @@ def repairs(
         kernel = kernel.with_pins(first, fixed)
     found.sort(key=lambda repair: (repair.hard, len(repair.phone), len(repair.changes), repair.penalty))
     return found
+
+
+def _to_phone(changed: Sequence[Change], absent: str) -> list[str]:
+    return list(dict.fromkeys(change.person for change in changed if change.person != absent))
+
+
+def _second_shifts(problem: Problem, roster: Sequence[Assignment]) -> set[tuple[str, date]]:
+    """The cells that somebody can work on top of a shift in another ward. They stay."""
+    barred, taken = Staffing(problem).barred, {worked[:2] for worked in problem.elsewhere}
+    lost = {a[:2] for a in roster if a.shift in barred.get((a.person, problem.day_of(a.date)), ())}
+    return taken.intersection(worked[:2] for worked in roster) - lost
+
+
+def _own_part(joint: Joint, roster: Sequence[Assignment], absent: str, repair: Repair) -> Repair:
+    [own] = joint.split(repair.assignments)
+    changed = changes(roster, own)
+    return replace(repair, assignments=own, changes=changed, phone=_to_phone(changed, absent))
 
 
 def _gaps(kernel: Kernel, roster: Sequence[Assignment]) -> int:

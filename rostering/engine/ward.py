@@ -1,6 +1,6 @@
 """The facts of a ward. People, shifts, skills and agreements refer to each other by code."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, time
 from typing import Literal, NamedTuple
 
@@ -27,6 +27,19 @@ class ShiftType:
     paid_minutes: int | None = None  # A fixed figure. None: the clock time less the break.
     break_minutes: int = 0
     colour: str = ""  # "#rrggbb"
+    other_ward: str = ""  # The name of the ward that it belongs to, if that is not this one.
+
+
+def code_abroad(code: str, ward_code: str) -> str:
+    return f"{code}@{ward_code}"
+
+
+def seen_from_abroad(shift: ShiftType, ward_code: str, ward_name: str) -> ShiftType:
+    """As other wards know it."""
+    if shift.other_ward:
+        return shift
+    name = f"{shift.name or shift.code} ({ward_name})"
+    return replace(shift, code=code_abroad(shift.code, ward_code), name=name, other_ward=ward_name)
 
 
 @dataclass(frozen=True)

@@ -131,7 +131,7 @@ def _write_totals(
     working: dict[tuple[str, date], int] = defaultdict(int)
     for assignment in (assignment for shifts in held.values() for assignment in shifts):
         working[assignment.shift, assignment.date] += 1
-    for row, shift in enumerate(problem.shift.values(), _FIRST_ROW + len(problem.people) + 1):
+    for row, shift in enumerate(problem.own_shift.values(), _FIRST_ROW + len(problem.people) + 1):
         label = f"Total {shift.code}: {shift.name} {shift.start:%H:%M}–{shift.end:%H:%M}"
         _colour(put(sheet, row, 1, label), shift)
         sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=2)
@@ -154,7 +154,7 @@ def _write_notes(sheet: Worksheet, problem: Problem, notes: Notes) -> None:
 
 
 def _set_up_page(sheet: Worksheet, problem: Problem) -> None:
-    day_width = max(5.5, 2.0 + max(map(len, problem.shift), default=0))
+    day_width = max(5.5, 2.0 + max(map(len, problem.own_shift), default=0))
     for column, width in enumerate((24, 8, *[day_width] * len(problem.days), 8), 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
     sheet.freeze_panes = f"{get_column_letter(_FIRST_COLUMN)}{_FIRST_ROW}"

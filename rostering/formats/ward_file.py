@@ -24,7 +24,10 @@ from .ward_values import WEEKDAYS, Node, fields_of, written
 FORMAT = "plane-ward"
 VERSION = 1
 
-_LISTS = ("skills", "shifts", "agreements", "people", "demand", "absences", "wishes", "holidays", "history")
+_LISTS = (
+    *("skills", "shifts", "agreements", "people", "demand", "absences", "wishes", "holidays", "history"),
+    *("other_shifts", "elsewhere"),
+)
 
 Named = TypeVar("Named", Skill, ShiftType, Agreement, Person)
 
@@ -57,6 +60,8 @@ def read(data: bytes) -> Problem:
         holidays=tuple(node.record(Holiday) for node in ward["holidays"].items()),
         history=history,
         history_start=history_start,
+        other_shifts=tuple(_named(node, ShiftType) for node in ward["other_shifts"].items()),
+        elsewhere=tuple(node.record(Assignment) for node in ward["elsewhere"].items()),
     )
 
 
@@ -87,6 +92,8 @@ def write(problem: Problem) -> str:
         "wishes": [written(wish) for wish in problem.wishes],
         "holidays": [written(holiday) for holiday in problem.holidays],
         "history": [written(assignment) for assignment in problem.history],
+        "other_shifts": [_written_named(shift) for shift in problem.other_shifts],
+        "elsewhere": [written(assignment) for assignment in problem.elsewhere],
     }
     ward |= {name: rows for name, rows in lists.items() if rows or name in ("shifts", "agreements", "people")}
     return dump_json(ward) + "\n"

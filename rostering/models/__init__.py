@@ -1,6 +1,7 @@
 from .access import ApiToken, NurseLink, Role
 from .aliases import Alias
 from .demand import Demand
+from .floats import Membership, OutsideShift
 from .hospital import Holiday, Hospital
 from .personal import Absence, Wish
 from .rosters import Assignment, Pin, Roster
@@ -20,7 +21,9 @@ __all__ = [
     "FrozenAssignment",
     "Holiday",
     "Hospital",
+    "Membership",
     "NurseLink",
+    "OutsideShift",
     "Person",
     "Pin",
     "Role",

@@ -56,6 +56,18 @@ class Person(Coded):
         verbose_name_plural = "people"
         constraints = [models.UniqueConstraint(fields=["ward", "code"], name="one_person_per_code")]
 
+    @classmethod
+    def working_in(cls, ward: Ward | int) -> "models.QuerySet[Person]":
+        """The ward's own people and its float staff, the retired too."""
+        visiting = cls.objects.filter(memberships__ward=ward).values("pk")
+        return cls.objects.filter(
+            pk__in=cls.objects.filter(ward=ward).values("pk").order_by().union(visiting.order_by())
+        )
+
+    def wards(self) -> list[Ward]:
+        """Her home ward, then those where she floats or once did."""
+        return [self.ward, *Ward.objects.filter(memberships__person=self.pk)] if self.pk else [self.ward]
+
     def ordered_skills(self) -> list[Skill]:
         """The main one first."""
         links = Person.skills.through.objects.filter(person=self).select_related("skill").order_by("id")

@@ -79,6 +79,8 @@ class ShiftType(Coded):
         blank=True,
         validators=[RegexValidator(r"\A#[0-9a-fA-F]{6}\Z", _("Write a colour like #ffd98a."))],
     )
+    # Only on what a ward file gave as the shift type of another ward. It is stored as retired.
+    other_ward = models.CharField(_("other ward"), max_length=200, blank=True, editable=False)
 
     history = HistoricalRecords()
 

@@ -10,7 +10,7 @@ from rostering.engine import ward as engine
 from rostering.engine.evaluator import evaluate
 from rostering.engine.problem import Problem
 from rostering.formats.roster_xlsx import write_roster_xlsx
-from rostering.models import Roster, RosterVersion, Ward
+from rostering.models import Person, Roster, RosterVersion, Ward
 
 from .facts import fact
 from .problems import problem_of
@@ -19,7 +19,7 @@ from .rosters import assignments_of
 
 def widened(problem: Problem, ward: Ward, assignments: Collection[engine.Assignment]) -> Problem:
     """With the people, shift types and skills that the assignments use, though retired since."""
-    people = ward.people.filter(code__in={a.person for a in assignments} - problem.person.keys())
+    people = Person.working_in(ward).filter(code__in={a.person for a in assignments} - problem.person.keys())
     shifts = ward.shifts.filter(code__in={a.shift for a in assignments} - problem.shift.keys())
     skills = ward.skills.filter(code__in={a.skill for a in assignments if a.skill} - problem.skill.keys())
     agreements = {row.agreement.code: row.agreement for row in people.select_related("agreement")}
@@ -47,7 +47,7 @@ def edition_of(source: Roster | RosterVersion) -> tuple[Problem, tuple[engine.As
 
 def frozen_violations(version: RosterVersion) -> list[dict[str, Any]]:
     """As they stood, musts first, under today's codes and names."""
-    people = version.roster.ward.people.in_bulk()
+    people = Person.working_in(version.roster.ward).in_bulk()
     found = []
     for must, violations in ((True, version.hard), (False, version.violations)):
         for violation in violations:

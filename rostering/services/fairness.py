@@ -50,7 +50,7 @@ def fairness_of(roster: Roster) -> tuple[Fairness, Fairness]:
     assignments = [*earlier, *assignments_of(roster)]
     problem = load_problem(roster.ward, min(known, default=roster.start), roster.end, roster=roster)
     present = set(problem.person)
-    problem, cells = widened(problem, roster.ward, assignments), cells_of(assignments)
+    problem, cells = widened(problem, roster.ward, assignments), cells_of([*assignments, *problem.elsewhere])
     period = set(range(problem.day_of(roster.start), len(problem.days)))
     people = [person for person in problem.people if person.code in present]
 

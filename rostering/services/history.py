@@ -4,7 +4,7 @@ from datetime import date, timedelta
 from itertools import groupby
 from typing import NamedTuple
 
-from django.db.models import Exists, OuterRef, Q, Subquery
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 
 from rostering.engine.ward import Assignment as Worked
 from rostering.models import Assignment, FrozenAssignment, Roster, RosterVersion, Ward
@@ -23,6 +23,13 @@ class History(NamedTuple):
 class Source(NamedTuple):
     roster: int
     version: int | None  # What was published, which later edits to the roster do not change.
+
+
+class Candidate(NamedTuple):
+    ward: int
+    start: date
+    end: date
+    source: Source
 
 
 def history_before(ward: Ward, start: date, earliest: date) -> History:
@@ -44,17 +51,27 @@ def history_before(ward: Ward, start: date, earliest: date) -> History:
 
 def _sources(ward: Ward, start: date, earliest: date) -> dict[date, Source]:
     """The best source for each day, going back from the period as far as the first unknown day."""
+    rosters = trusted_first(ward.rosters.filter(start__lt=start, end__gte=earliest))
+    sources, day = {}, start - DAY
+    while day >= earliest and (best := source_on(rosters, day)):
+        sources[day] = best
+        day -= DAY
+    return sources
+
+
+def trusted_first(rosters: QuerySet[Roster]) -> list[Candidate]:
     versions = RosterVersion.objects.filter(roster=OuterRef("pk"), roster__state=Roster.State.PUBLISHED)
     filled = Exists(Assignment.objects.filter(roster=OuterRef("pk")))
     latest_first = (
-        ward.rosters.filter(start__lt=start, end__gte=earliest)
-        .filter(filled | ~Q(state=Roster.State.DRAFT))  # An empty draft does not say that all were free.
+        rosters.filter(
+            filled | ~Q(state=Roster.State.DRAFT)
+        )  # An empty draft does not say that all were free.
         .annotate(version=Subquery(versions.order_by("-number").values("pk")[:1]))
         .order_by("-changed_at", "-id")
     )
-    rosters = sorted(latest_first, key=lambda roster: TRUST.index(roster.state))
-    sources, day = {}, start - DAY
-    while day >= earliest and (best := next((r for r in rosters if r.start <= day <= r.end), None)):
-        sources[day] = Source(best.pk, best.version)
-        day -= DAY
-    return sources
+    ranked = sorted(latest_first, key=lambda roster: TRUST.index(roster.state))
+    return [Candidate(r.ward_id, r.start, r.end, Source(r.pk, r.version)) for r in ranked]
+
+
+def source_on(rosters: list[Candidate], day: date) -> Source | None:
+    return next((roster.source for roster in rosters if roster.start <= day <= roster.end), None)

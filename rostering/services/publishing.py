@@ -12,11 +12,12 @@ from django.utils.translation import gettext as _
 
 from rostering.engine import wording
 from rostering.engine.evaluator import Violation
-from rostering.models import FrozenAssignment, Pin, Roster, RosterVersion
+from rostering.models import FrozenAssignment, Person, Pin, Roster, RosterVersion
 
 from .bulk import check
 from .changes import lock_ward
 from .comparing import cell_changes
+from .elsewhere import refuse_two_places
 from .errors import Conflict, Refusal
 from .rosters import assignments_of, create_draft, replace_assignments
 from .scores import evaluation_of
@@ -123,8 +124,9 @@ def _freeze(roster: Roster, by: User | None, note: str) -> RosterVersion:
         latest.revision = roster.revision  # Edits that were undone again leave nothing to publish.
         latest.save(update_fields=["revision"])
         return latest
+    refuse_two_places(roster)
     evaluation = evaluation_of(roster)
-    people = dict(roster.ward.people.values_list("code", "pk"))
+    people = dict(Person.working_in(roster.ward).values_list("code", "pk"))
     version = RosterVersion(
         roster=roster,
         number=latest.number + 1 if latest else 1,

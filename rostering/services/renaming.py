@@ -5,7 +5,7 @@ from typing import Any
 from django.contrib.auth.models import User
 
 from rostering.engine.rules import KINDS
-from rostering.models import Person, RosterVersion, ShiftType, Skill
+from rostering.models import Alias, Person, RosterVersion, Rule, ShiftType, Skill
 
 from .changes import store
 
@@ -19,15 +19,16 @@ def rename(row: Person | ShiftType | Skill, old: str, by: User | None) -> None:
             return [renamed(item) for item in value]
         return row.code if value == old else value
 
-    for rule in row.ward.rules.all():
+    wards = row.wards() if isinstance(row, Person) else [row.ward]
+    for rule in Rule.objects.filter(ward__in=wards):
         names = {n for n, blank in KINDS[rule.kind].blanks().items() if blank.widget in WIDGETS[type(row)]}
         parameters = {n: renamed(value) if n in names else value for n, value in rule.parameters.items()}
         if parameters != rule.parameters:
             rule.parameters = parameters
             store(rule, by)
-    row.ward.aliases.filter(kind=ALIAS_KINDS[type(row)], meaning=old).update(meaning=row.code)
+    Alias.objects.filter(ward__in=wards, kind=ALIAS_KINDS[type(row)], meaning=old).update(meaning=row.code)
     if isinstance(row, Person):
-        for version in RosterVersion.objects.filter(roster__ward=row.ward).only("changes"):
+        for version in RosterVersion.objects.filter(roster__ward__in=wards).only("changes"):
             if any(change["person"] == old for change in version.changes):
                 version.changes = [
                     change | {"person": renamed(change["person"])} for change in version.changes

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from rostering.engine.problem import MAX_DAYS
 from rostering.engine.ward import Assignment as Worked
-from rostering.models import Assignment, Roster, RosterVersion, Ward
+from rostering.models import Assignment, Person, Roster, RosterVersion, Ward
 
 from .errors import Conflict, Detail, Refusal
 
@@ -82,7 +82,8 @@ def _keys(roster: Roster, assignments: Iterable[Worked]) -> dict[Keys, None]:
     """An ordered set."""
     ward = roster.ward
     people, shifts, skills = (
-        dict(rows.values_list("code", "pk")) for rows in (ward.people, ward.shifts, ward.skills)
+        dict(rows.values_list("code", "pk"))
+        for rows in (Person.working_in(ward), ward.shifts.filter(other_ward=""), ward.skills)
     )
     posts: dict[tuple[int, date, int], int | None] = {}
     for worked in assignments:

@@ -122,8 +122,12 @@ def _save(row: Item, by: User | None) -> None:
     old = rows.filter(pk=row.pk).first()
     if not old or old.code != row.code:
         row.code = row.code.strip()
-        _check_code(row, rows.exclude(pk=row.pk).filter(code__iexact=row.code).first())
+        # A float nurse has one code, so it must be free in all her wards.
+        for peers in map(Person.working_in, row.wards()) if isinstance(row, Person) else [rows]:
+            _check_code(row, peers.exclude(pk=row.pk).filter(code__iexact=row.code).first())
     if not row.retired and (not old or old.retired):
+        if isinstance(row, ShiftType) and row.other_ward:
+            raise Refusal(_("This shift type belongs to %s.") % row.other_ward)
         _check_room(row, rows.filter(retired=False).count())
     if not old:
         row.position = (rows.aggregate(last=Max("position"))["last"] or 0) + 1

@@ -25,7 +25,7 @@ def set_wish(
     """Replaces her wish for that day and shift, and those that the new one contradicts."""
     check_date("date", date)
     check_range("weight", weight)
-    if shift and shift.ward_id != person.ward_id:
+    if shift and shift.ward not in person.wards():
         raise refusal_at("shift", _("“%(shift)s” is not a shift of this ward.") % {"shift": shift.code})
     lock_ward(person.ward)
     others = person.wishes.filter(date=date)

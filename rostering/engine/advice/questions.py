@@ -22,7 +22,7 @@ class Advice(NamedTuple):
 
 def for_cell(sheet: Sheet, person: str, when: date) -> Advice:
     """Each other shift, and a free day."""
-    edits = (sheet.edit(person, when, cell) for cell in ((), *((code,) for code in sheet.problem.shift)))
+    edits = (sheet.edit(person, when, cell) for cell in ((), *((code,) for code in sheet.problem.own_shift)))
     trials = [Trial(sheet, [edit]) for edit in edits if edit.new != edit.old]
     return Advice(sorted(trials, key=lambda trial: trial.rank), True)
 

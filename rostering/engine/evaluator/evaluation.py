@@ -113,7 +113,7 @@ class Evaluation:
         for adding, assignment in chain(((False, a) for a in remove), ((True, a) for a in add)):
             person, when, shift, skill = assignment
             unit = problem.day_of(when), shift
-            if person not in problem.person or shift not in problem.shift or unit[0] not in problem.days:
+            if person not in problem.person or shift not in problem.own_shift or unit[0] not in problem.days:
                 self._strays = [a for a in self._strays if a[:3] != assignment[:3]] + [assignment] * adding
                 continue
             if unit not in touched:

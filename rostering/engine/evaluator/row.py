@@ -1,4 +1,4 @@
-"""One person's roster, with her history."""
+"""One person's roster, with her history and her shifts in other wards."""
 
 from collections.abc import Mapping
 
@@ -12,8 +12,9 @@ class Row:
     def __init__(self, problem: Problem, person: str, posts: Posts) -> None:
         self.problem, self.person, self.posts = problem, person, posts
         past = [(day, shift) for day, cell in problem.past[person].items() for shift in cell]
+        elsewhere = [unit for unit in problem.elsewhere_of[person] if unit[0] in problem.days]
         order = _shift_order(problem)
-        units = [unit for unit in (*past, *posts) if unit[1] in order]
+        units = [unit for unit in (*past, *elsewhere, *posts) if unit[1] in order]
         self.events = sorted(units, key=lambda unit: (unit[0], order[unit[1]]))
         self.cells: dict[int, list[str]] = {}
         for day, shift in self.events:

@@ -22,7 +22,7 @@ class DatedPost(NamedTuple):
 
 @dataclass(frozen=True)
 class Violation:
-    rule: str  # The kind, or "absence", "employment", "wish", "demand", "cover", "skill" or "unknown".
+    rule: str  # The kind, or absence, employment, elsewhere, wish, demand, cover, skill or unknown.
     title: str
     person: str | None  # None for demand.
     amount: int
@@ -87,6 +87,8 @@ def _sentence(problem: Problem, clause: Clause, breach: Breach) -> str:
 
 def source(problem: Problem, regulation: Regulation) -> str:
     """Who lays a rule down, to begin a sentence with."""
+    if regulation.origin:
+        return regulation.origin
     if regulation.layer != "agreement":
         names = {"hospital": _("The hospital"), "ward": _("The ward"), "person": _("A personal arrangement")}
         return names[regulation.layer]

@@ -4,9 +4,11 @@ from collections.abc import Iterable
 
 from ..problem import Problem, remembered
 from ..terms import Numbering, Shifts, Window
+from ..ward import ShiftType
 from .blanks import WeekendDays
 
 NIGHTS = ("kind:night",)
+ALIKE_MINUTES = 120
 
 # From Saturday to the weekend's first and last day.
 WEEKEND_OFFSETS = {
@@ -21,11 +23,23 @@ WEEKEND_OFFSETS = {
 @remembered
 def select_shifts(problem: Problem, chosen: tuple[str, ...] = ()) -> Shifts:
     """The codes that a "shifts" value stands for. It may be none: not every ward has nights."""
+    named = [problem.shift[code] for code in chosen if code in problem.shift]
     return frozenset(
         shift.code
-        for shift in problem.shifts
-        if not chosen or shift.code in chosen or f"kind:{shift.kind}" in chosen
+        for shift in problem.shift.values()
+        if not chosen or f"kind:{shift.kind}" in chosen or any(_stands_for(one, shift) for one in named)
     )
+
+
+def _stands_for(named: ShiftType, shift: ShiftType) -> bool:
+    """A rule about one ward's early shift also counts the early shift of another."""
+    if named.other_ward == shift.other_ward or named.kind != shift.kind:
+        return named.code == shift.code
+    apart = (
+        abs(60 * (one.hour - other.hour) + one.minute - other.minute)
+        for one, other in ((named.start, shift.start), (named.end, shift.end))
+    )
+    return named.kind == "night" or all(min(gap, 24 * 60 - gap) <= ALIKE_MINUTES for gap in apart)
 
 
 def days_from(problem: Problem, back: int | None) -> range:

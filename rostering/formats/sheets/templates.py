@@ -30,7 +30,7 @@ def write_template(kind: SheetKind, problem: Problem) -> bytes:
     workbook, sheet = new_workbook(kind.capitalize())
     _write_table(sheet, header, rows(problem))
     choices = {
-        "shift": list(problem.shift),
+        "shift": list(problem.own_shift),
         "skill": list(problem.skill),
         "agreement": list(problem.agreement),
         "person": list(problem.person),
@@ -71,7 +71,7 @@ def _codes(problem: Problem, wanted: dict[str, list[str]]) -> Rows:
 
 
 def _demand(problem: Problem) -> Rows:
-    blank = [Demand(weekday, shift, None, 0, 0) for weekday in range(7) for shift in problem.shift]
+    blank = [Demand(weekday, shift, None, 0, 0) for weekday in range(7) for shift in problem.own_shift]
     for row in problem.demand or blank:
         exact = row.preferred is None and row.maximum == row.minimum
         implied = 0 if row.preferred is None else 1

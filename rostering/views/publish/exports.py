@@ -49,7 +49,7 @@ def print_page(request: HttpRequest, id: int) -> HttpResponse:
         "version": version,
         "edited": version and source == roster and set(assignments_of(version)) != set(assignments),
         "sheets": sheets_of(problem, assignments),
-        "shifts": problem.shift.values(),
+        "shifts": problem.own_shift.values(),
     }
     return render(request, "publish/print.html", context)
 

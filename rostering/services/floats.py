@@ -1,0 +1,107 @@
+"""Who floats where, and which wards that ties together."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import Q, QuerySet
+from django.utils.translation import gettext as _
+
+from rostering.engine.problem import MAX_PEOPLE
+from rostering.models import Membership, Person, Skill, Ward
+
+from .changes import lock_ward, refusal_at, store
+
+
+def shared_people(wards: Iterable[Ward | int]) -> QuerySet[Person]:
+    """Those of these wards who work, or once worked, in more than one."""
+    wards = list(wards)
+    links = Membership.objects.filter(Q(ward__in=wards) | Q(person__ward__in=wards))
+    return Person.objects.filter(pk__in=links.values("person"))
+
+
+def wards_of(people: QuerySet[Person]) -> QuerySet[Ward]:
+    hosts = Membership.objects.filter(person__in=people).values("ward")
+    return Ward.objects.filter(Q(pk__in=people.values("ward")) | Q(pk__in=hosts))
+
+
+def lock_shared_people(wards: Iterable[Ward | int]) -> None:
+    """Until the transaction ends. In one order, so that two wards cannot wait for each other.
+
+    SQLite has no row locks, and needs none: it lets in one writer at a time.
+    """
+    list(shared_people(wards).order_by("pk").select_for_update(no_key=True).values_list("pk"))
+
+
+def linked(wards: Collection[int]) -> list[list[int]]:
+    """These wards in groups that share nobody with each other. Neighbours stand near each other."""
+    neighbours = defaultdict(set)
+    links = Membership.objects.filter(retired=False, person__retired=False)
+    places: dict[int, set[int]] = defaultdict(set)
+    for person, home, host in links.values_list("person", "person__ward", "ward"):
+        places[person] |= {home, host}
+    left = dict.fromkeys(wards)
+    for hers in places.values():
+        for ward in hers:
+            neighbours[ward] |= hers
+    groups = []
+    for first in wards:
+        if first in left:
+            del left[first]
+            groups.append(group := [first])
+            for ward in group:  # Grows as it is read.
+                for other in sorted(other for other in neighbours[ward] if other in left):
+                    del left[other]
+                    group.append(other)
+    return groups
+
+
+@transaction.atomic
+def join(person: Person, ward: Ward, skills: Sequence[Skill] = (), *, by: User | None = None) -> Membership:
+    """Lets her work in another ward too, or changes her skills there."""
+    for each in sorted((ward, person.ward), key=lambda each: each.pk):
+        lock_ward(each)
+    member = person.memberships.filter(ward=ward).first() or Membership(person=person, ward=ward)
+    if not member.pk or member.retired:
+        _check(person, ward)
+    for skill in skills:
+        if skill.ward_id != ward.pk:
+            raise refusal_at("skills", _("“%(skill)s” is not a skill of this ward.") % {"skill": skill})
+    member.retired = False
+    store(member, by)
+    member.skills.set(skills)
+    return member
+
+
+def lend(person: Person, ward: Ward, *, by: User | None = None) -> Membership:
+    """As `join`, with the skills that she had there before, or else those that match her own."""
+    if member := person.memberships.filter(ward=ward).first():
+        return join(person, ward, list(member.skills.all()), by=by)
+    hers = {word.casefold() for skill in person.skills.all() for word in (skill.code, skill.name)}
+    there = ward.skills.filter(retired=False)
+    return join(person, ward, [s for s in there if hers & {s.code.casefold(), s.name.casefold()}], by=by)
+
+
+def leave(member: Membership, *, by: User | None = None) -> None:
+    """She stays in the rosters that use her, and those shifts go on counting."""
+    member.retired = True
+    store(member, by)
+
+
+def _check(person: Person, ward: Ward) -> None:
+    words = {"name": person, "code": person.code, "ward": ward, "limit": MAX_PEOPLE}
+    others = Person.working_in(ward).exclude(pk=person.pk)
+    if person.ward_id == ward.pk:
+        message = _("%(ward)s is the home ward of %(name)s.")
+    elif person.ward.calendar().time_zone != ward.calendar().time_zone:
+        message = _("%(ward)s lies in another time zone than the home ward of %(name)s.")
+    elif others.filter(code__iexact=person.code).exists():
+        message = _(
+            "Somebody in %(ward)s has the code “%(code)s” too. Give one of the two another code first."
+        )
+    elif others.filter(retired=False).count() >= MAX_PEOPLE:
+        message = _("%(ward)s has %(limit)d people, which is the limit.")
+    else:
+        return
+    raise refusal_at("person", message % words)

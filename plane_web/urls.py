@@ -7,6 +7,7 @@ urlpatterns = [
     path("wards/<slug:code>/colours.css", colours.ward_colours, name="ward_colours"),
     path("", include("rostering.views.accounts.urls")),
     path("", include("rostering.views.desk.urls")),
+    path("", include("rostering.views.hospital.urls")),
     path("", include("rostering.views.imports.urls")),
     path("", include("rostering.views.platform.urls")),
     path("", include("rostering.views.publish.urls")),

@@ -8,6 +8,7 @@ _usable_cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity")
 
 WORKER_CORES = max(1, min(_usable_cores, env.int("PLANE_WORKER_CORES", _usable_cores)))
 RUN_THREADS = max(1, min(WORKER_CORES, env.int("PLANE_RUN_THREADS", 2)))
+WORKER_NICENESS = max(0, min(19, env.int("PLANE_WORKER_NICENESS", 10)))  # On one machine, pages go first.
 RUN_QUIET_SECONDS = env.float("PLANE_RUN_QUIET_SECONDS", 10)  # After this, its worker is taken for dead.
 WEB_PROCESSES = max(1, env.int("PLANE_WEB_PROCESSES", 2))
 METRICS_TOKEN = env.str("PLANE_METRICS_TOKEN", "")

@@ -1,7 +1,7 @@
 from django.urls import path
 from rest_framework.routers import Route, SimpleRouter
 
-from . import demand, docs, personal, rosters, rules, runs, wards
+from . import batches, demand, docs, personal, rosters, rules, runs, wards
 
 
 class Router(SimpleRouter):
@@ -32,6 +32,7 @@ router.register("rules", rules.Rules, "rules")
 router.register("rule-kinds", rules.RuleKinds, "rule-kinds")
 router.register("rosters", rosters.Rosters, "rosters")
 router.register("runs", runs.Runs, "runs")
+router.register("batches", batches.Batches, "batches")
 
 app_name = "api"
 urlpatterns = [

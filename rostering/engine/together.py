@@ -59,7 +59,7 @@ def solve(
 
 def _by_ward(joint: Joint, now: search.Progress) -> list[search.Progress]:
     if len(joint.stakes) == 1:
-        # She gets no second shift on a day that she works elsewhere. If she may have one, a bound is too high.
+        # The search adds nothing to a day that she works elsewhere. If her rules would, its bound fails.
         problem = joint.stakes[0].problem
         holds = now.bound and Staffing(problem).one_shift_a_day >= {a.person for a in problem.elsewhere}
         return [replace(now, bound=now.bound if holds else None, roster=lambda: joint.split(now.roster())[0])]

@@ -1,5 +1,6 @@
 from .access import ApiToken, NurseLink, Role
 from .aliases import Alias
+from .batches import Batch
 from .demand import Demand
 from .floats import Membership, OutsideShift
 from .hospital import Holiday, Hospital
@@ -17,6 +18,7 @@ __all__ = [
     "Alias",
     "ApiToken",
     "Assignment",
+    "Batch",
     "Demand",
     "FrozenAssignment",
     "Holiday",

@@ -4,6 +4,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from .batches import Batch
 from .rosters import Roster
 
 
@@ -22,9 +23,14 @@ class Run(models.Model):
     roster = models.ForeignKey(Roster, models.CASCADE, related_name="runs")
     state = models.CharField(max_length=10, choices=State, default=State.QUEUED, db_index=True)
     seconds = models.FloatField(default=10)
+    steps = models.BigIntegerField(
+        null=True, blank=True
+    )  # For each thread, if these end it before the clock.
     seed = models.BigIntegerField(default=0)
     improve = models.BooleanField(default=False)  # Start from the present roster, not from scratch.
     batch = models.BooleanField(default=False)  # Nobody is waiting for it, so it gives way to the others.
+    part_of = models.ForeignKey(Batch, models.SET_NULL, null=True, blank=True, related_name="runs")
+    group = models.BigIntegerField(null=True, blank=True)  # Runs with the same one are solved as one.
     idempotency_key = models.CharField(max_length=255, blank=True)
     requested_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
@@ -48,6 +54,8 @@ class Run(models.Model):
     trace = models.JSONField(default=list, blank=True)  # Pairs of seconds and penalty.
     best_penalty = models.BigIntegerField(null=True, blank=True)
     best_hard = models.BigIntegerField(null=True, blank=True)  # Breaches of demand and musts.
+    posts_needed = models.PositiveIntegerField(null=True, blank=True)  # By the minimum of the demand.
+    posts_unfilled = models.PositiveIntegerField(null=True, blank=True)
     lower_bound = models.BigIntegerField(null=True, blank=True)
     best_assignments = models.JSONField(null=True, blank=True, encoder=DjangoJSONEncoder)
     note = models.TextField(blank=True)  # What the head nurse should know about a run that did not fail.

@@ -78,7 +78,7 @@ def remove_absence(absence: Absence, *, by: User | None = None) -> None:
 
 
 def gaps_of(absence: Absence) -> list[Gap]:
-    """Demand that can no longer be met at all, then the posts that she leaves open in each roster."""
+    """Demand that can no longer be met at all, then the posts that she leaves open in her own ward."""
     person = absence.person
     first = absence.first - DAY  # The night before runs into it.
     last = min(absence.last, first + timedelta(MAX_DAYS)) + DAY
@@ -90,7 +90,7 @@ def gaps_of(absence: Absence) -> list[Gap]:
     before = {(s.date, s.shift, s.skill, s.shortfall) for s in anyway}
     found = [(s.date, s.shift, s.skill, s.shortfall, s.message) for s in short]
     gaps = [Gap(*gap) for gap in found if gap[:4] not in before]
-    rosters = Roster.objects.filter(assignments__person=person, assignments__date__range=(first, last))
+    rosters = person.ward.rosters.filter(assignments__person=person, assignments__date__range=(first, last))
     for roster in rosters.exclude(state=Roster.State.HISTORY).distinct().order_by("start", "id"):
         gaps += _left_open(roster, own)
     return gaps

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rostering.engine.rules import KINDS
-from rostering.models import Absence, Person, Roster, RosterVersion, Rule, Run, Wish
+from rostering.models import Absence, Alias, Person, Roster, RosterVersion, Rule, Run, Wish
 
 from .changes import lock_ward
 from .errors import Conflict, Refusal
@@ -25,7 +25,8 @@ class Mask:
 
     def __init__(self, person: Person) -> None:
         known = {(person.code, person.name), *Person.history.filter(id=person.pk).values_list("code", "name")}
-        others = dict(person.ward.people.exclude(pk=person.pk).values_list("code", "name"))
+        teams = (Person.working_in(ward).exclude(pk=person.pk) for ward in person.wards())
+        others = {code: name for team in teams for code, name in team.values_list("code", "name")}
         number = next(n for n in count(1) if f"former-{n}" not in others)
         self.key, self.code = person.pk, f"former-{number}"
         self.name = _("Former colleague %(number)d") % {"number": number}
@@ -52,7 +53,7 @@ def make_anonymous(person: Person, *, by: object = None) -> None:
         raise Refusal(
             _("%(name)s has not left. Enter her last day, or retire her, first.") % {"name": person}
         )
-    runs = Run.objects.filter(roster__ward=person.ward)
+    runs = Run.objects.filter(roster__ward__in=(wards := person.wards()))
     if runs.filter(state__in=Run.ACTIVE).exists():
         raise Conflict(_("A roster of this ward is being made. Wait until that is done."))
     mask = Mask(person)
@@ -66,9 +67,9 @@ def make_anonymous(person: Person, *, by: object = None) -> None:
         ]
         run.note, run.error = mask.text(run.note), mask.text(run.error)
         run.save(update_fields=["base_assignments", "best_assignments", "note", "error"])
-    for key, name in person.ward.rosters.exclude(name="").values_list("pk", "name"):
+    for key, name in Roster.objects.filter(ward__in=wards).exclude(name="").values_list("pk", "name"):
         Roster.objects.filter(pk=key).update(name=mask.text(name, 200))
-    for alias in person.ward.aliases.all():
+    for alias in Alias.objects.filter(ward__in=wards):
         if (alias.kind == "person" and alias.meaning in mask.codes) or mask.text(alias.text) != alias.text:
             alias.delete()
     person.code, person.name, person.retired = mask.code, mask.name, True
@@ -93,7 +94,8 @@ def _people_blanks(kind: str) -> list[str]:
 
 
 def _mask_rules(person: Person, mask: Mask) -> None:
-    for rows in (person.ward.rules.all(), Rule.history.filter(ward_id=person.ward_id)):
+    wards = [ward.pk for ward in person.wards()]
+    for rows in (Rule.objects.filter(ward__in=wards), Rule.history.filter(ward_id__in=wards)):
         for key, kind, stored in rows.values_list("pk", "kind", "parameters"):
             masked = {name: list(map(mask.recode, stored[name])) for name in _people_blanks(kind)}
             named = {"name": mask.text(stored["name"], 100)} if "name" in stored else {}
@@ -102,7 +104,7 @@ def _mask_rules(person: Person, mask: Mask) -> None:
 
 
 def _mask_versions(person: Person, mask: Mask) -> None:
-    for version in RosterVersion.objects.filter(roster__ward=person.ward).iterator():
+    for version in RosterVersion.objects.filter(roster__ward__in=person.wards()).iterator():
         version.hard = [_masked(violation, mask) for violation in version.hard]
         version.violations = [_masked(violation, mask) for violation in version.violations]
         version.changes = [change | {"person": mask.recode(change["person"])} for change in version.changes]

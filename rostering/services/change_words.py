@@ -32,7 +32,7 @@ class Words:
 
     def ward(self, record: Any) -> str:
         person = self._row(models.Person, getattr(record, "person_id", None))
-        return self._name(models.Ward, getattr(person or record, "ward_id", None))
+        return self._name(models.Ward, getattr(record, "ward_id", None) or (person and person.ward_id))
 
     def subject(self, record: Any) -> str:
         model = record.instance_type
@@ -45,6 +45,8 @@ class Words:
             when = _plain(record.date) or WEEKDAYS[record.weekday]
             post = self._name(models.ShiftType, record.shift_id), self._name(models.Skill, record.skill_id)
             return ", ".join(map(str, filter(None, (when, *post))))
+        if model is models.Membership:
+            return self._name(models.Person, record.person_id)
         if hasattr(record, "person_id"):
             day = getattr(record, "first", None) or getattr(record, "date", None)
             return f"{self._name(models.Person, record.person_id)}, {_plain(day)}"

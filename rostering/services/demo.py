@@ -11,7 +11,7 @@ from rostering.engine.problem import Problem
 from rostering.models import Agreement, Hospital, Roster, Rule, Ward
 from rostering.models.wards import next_monday
 
-from . import first_logins
+from . import first_logins, floats
 from .agreements import add_preset_agreement
 from .bulk import insert
 from .publishing import publish
@@ -21,6 +21,7 @@ from .wards import import_ward
 NAME = "Saint Elsewhen (demo)"
 COUNTRY = "BE"
 SECONDS = 3
+FLOAT_NURSE = "mae"  # Of intensive care. She also works in the day clinic.
 
 
 def is_loaded() -> bool:
@@ -47,6 +48,7 @@ def load(seconds: float = SECONDS) -> None:
     with transaction.atomic():
         _store_hospital(problems[0])
         first, *others = [import_ward(ward, _free_code(ward.name), stands_alone=False) for ward in problems]
+        floats.lend(others[0].people.get(code=FLOAT_NURSE), others[1])
         first_logins.make_first_admin()
         first_logins.generate("head.nurse", [first, others[0]], first_name="Hattie", last_name="Hollyhock")
         roster = first.rosters.get(state=Roster.State.DRAFT)

@@ -1,12 +1,14 @@
 """Which period a ward plans next."""
 
 from calendar import monthrange
+from collections import Counter
 from datetime import date
 
 from django.contrib.auth.models import User
 from django.db import transaction
 
 from rostering.models import Roster, Ward
+from rostering.models.wards import four_weeks_on, next_monday
 
 from .changes import lock_ward, store
 from .history import DAY
@@ -50,3 +52,17 @@ def plan_period(ward: Ward, start: date, end: date, name: str = "", by: User | N
         ward.period_start, ward.period_end = start, end
         store(ward, by)
     return draft
+
+
+def usual_period() -> tuple[date, date]:
+    """The period that most wards plan. Once all of those have published it, the one after."""
+    wards = Ward.objects.filter(retired=False)
+    periods = Counter(wards.values_list("period_start", "period_end"))
+    if not periods:
+        return next_monday(), four_weeks_on()
+    start, end = max(periods, key=lambda period: (periods[period], period))
+    wards = wards.filter(period_start=start, period_end=end)
+    published = Roster.objects.filter(state=Roster.State.PUBLISHED, start__lte=end, end__gte=start)
+    if wards.exclude(pk__in=published.values("ward")).exists():
+        return start, end
+    return next_period(wards[0])

@@ -5,7 +5,7 @@ from typing import Any
 from django.db.models import F
 from django.utils import timezone
 
-from rostering.models import Absence, Person, RosterVersion, Rule, Wish
+from rostering.models import Absence, Alias, Person, RosterVersion, Rule, Wish
 
 from .change_log import change_of
 from .change_words import Words
@@ -15,7 +15,7 @@ SHIFT = {"shift_type": F("shift__name"), "post": F("skill__name")}
 
 def export_person(person: Person) -> dict[str, Any]:
     """Holds reasons for absence. Her private link's secret is left out: it is a key, not a fact."""
-    versions = RosterVersion.objects.filter(roster__ward=person.ward).order_by("id")
+    versions = RosterVersion.objects.filter(roster__ward__in=person.wards()).order_by("id")
     return {
         "exported_at": timezone.now(),
         "ward": person.ward.name,
@@ -28,6 +28,10 @@ def export_person(person: Person) -> dict[str, Any]:
             "skills": [skill.name for skill in person.ordered_skills()],
             "stands_in_for": [skill.name for skill in person.stands_in_for.all()],
         },
+        "also_works_in": [
+            {"ward": m.ward.name, "skills": [s.name for s in m.skills.all()], "ended": m.retired}
+            for m in person.memberships.select_related("ward")
+        ],
         "absences": list(person.absences.values("first", "last", "reason", "paid", "start", "end")),
         "wishes": list(person.wishes.values("date", "wanted", "weight", "must", shift_type=F("shift__name"))),
         "rules": list(person.rules.values("kind", "parameters", "weight", "must", "idle")),
@@ -46,7 +50,9 @@ def export_person(person: Person) -> dict[str, Any]:
         "pins": list(person.pins.values("roster", "date")),
         "links": list(person.links.values("created_at", "revoked_at")),
         "spellings": list(
-            person.ward.aliases.filter(kind="person", meaning=person.code).values_list("text", flat=True)
+            Alias.objects.filter(ward__in=person.wards(), kind="person", meaning=person.code).values_list(
+                "text", flat=True
+            )
         ),
         "changes": _changes(person),
     }

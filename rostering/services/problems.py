@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping, Set
 from dataclasses import replace
 from datetime import date, timedelta
+from functools import partial
 from typing import TypeVar, cast
 
 from django.db.models import Min, Q
@@ -16,6 +17,7 @@ from rostering.models.base import Coded
 from . import facts, retired
 from .bank_holidays import holidays_of
 from .history import DAY, history_before
+from .visitors import Staff
 
 LEAST_HISTORY = 28
 Row = TypeVar("Row", bound=Coded)
@@ -41,15 +43,20 @@ def load_problem(
     Something retired stays in while `roster` or the history uses it. If only the history does, it gets
     no new work: the person has left, and the shift or skill has no demand.
     """
+    staff = Staff(ward, partial(_home_rules, trial=trial))
     all_people, all_shifts, all_skills = (
-        list(ward.people.all()),
+        staff.own + staff.visitors,
         list(ward.shifts.all()),
         list(ward.skills.all()),
     )
-    agreement_rows = _agreements(ward, all_people)
+    from_file = [row for row in all_shifts if row.other_ward]
+    all_shifts = [row for row in all_shifts if not row.other_ward]
+    agreement_rows = _agreements(ward, staff.own)
     agreements = _agreement_codes(agreement_rows)
     rules = _rules(ward, agreements, trial)
-    earliest = _earliest(ward, start, (rule for _, rule in rules), whole)
+    earliest = _earliest(
+        ward, start, [*(rule for _, rule in rules), *(r.rule for r in staff.regulations)], whole
+    )
     history = history_before(ward, start, earliest)
 
     used = list(roster.assignments.values_list("person", "shift", "skill").distinct()) if roster else []
@@ -70,15 +77,15 @@ def load_problem(
     # Leave just outside the period still bears on a night shift or a week inside it.
     around = period if whole else (earliest, end + timedelta(7))
     calendar = ward.calendar()
-    return Problem(
+    known = staff.visitors_as_facts(_codes(skills))
+    own = [row for row in people if row.pk not in known]
+    known |= zip((row.pk for row in own), facts.people_of(own, skills, agreements), strict=True)
+    problem = Problem(
         name=ward.name,
         start=start,
         end=end,
         shifts=tuple(facts.fact(engine.ShiftType, row) for row in shifts),
-        people=tuple(
-            person if row.pk in working else replace(person, leaves=min(person.leaves or start, start - DAY))
-            for row, person in zip(people, facts.people_of(people, skills, agreements), strict=True)
-        ),
+        people=tuple(known[row.pk] if row.pk in working else _left(known[row.pk], start) for row in people),
         agreements=tuple(
             facts.fact(engine.Agreement, row, code=agreements[row.pk]) for row in agreement_rows
         ),
@@ -93,6 +100,7 @@ def load_problem(
         time_zone=calendar.time_zone,
         week_start=calendar.week_start,
     )
+    return staff.add_to(problem, person_codes, from_file, period)
 
 
 def regulation_of(row: models.Rule, rule: Rule, problem: Problem) -> Regulation:
@@ -102,6 +110,36 @@ def regulation_of(row: models.Rule, rule: Rule, problem: Problem) -> Regulation:
         apart = f"hospital:{agreement.code}"
         owner = apart if not agreement.ward_id and apart in problem.agreement else agreement.code
     return Regulation(rule, cast(Layer, row.layer), owner, row.locked)
+
+
+def _left(person: engine.Person, start: date) -> engine.Person:
+    return replace(person, leaves=min(person.leaves or start, start - DAY))
+
+
+def _home_rules(home: models.Ward, people: list[models.Person], trial: models.Rule | None) -> Problem:
+    """Just enough of their own ward to tell which rules hold for these people."""
+    agreement_rows = _agreements(home, people)
+    agreements = _agreement_codes(agreement_rows)
+    if (
+        trial
+        and trial.ward_id != home.pk
+        and (trial.ward_id or (home.stands_alone and not trial.agreement_id))
+    ):
+        trial = None
+    shifts = list(home.shifts.all())
+    gone = {"shifts": _codes(row for row in shifts if row.retired and not row.other_ward)}
+    codes = {row.pk: row.code for row in people}
+    return Problem(
+        home.name,
+        date.min,
+        date.min,
+        shifts=tuple(facts.fact(engine.ShiftType, row) for row in shifts),
+        people=tuple(engine.Person(row.code, row.name, agreements[row.agreement_id]) for row in people),
+        agreements=tuple(
+            facts.fact(engine.Agreement, row, code=agreements[row.pk]) for row in agreement_rows
+        ),
+        regulations=tuple(_regulations(_rules(home, agreements, trial), agreements, codes, gone)),
+    )
 
 
 def _codes(rows: Iterable[Coded]) -> set[str]:

@@ -16,7 +16,7 @@ from .facts import fact
 def names_in(ward: models.Ward | int) -> Problem:
     """Just enough of a problem to turn codes into names, those of the retired too."""
     shifts = tuple(fact(engine.ShiftType, row) for row in models.ShiftType.objects.filter(ward=ward))
-    people = tuple(engine.Person(row.code, row.name, "") for row in models.Person.objects.filter(ward=ward))
+    people = tuple(engine.Person(row.code, row.name, "") for row in models.Person.working_in(ward))
     skills = tuple(engine.Skill(row.code, row.name) for row in models.Skill.objects.filter(ward=ward))
     return Problem("", date.min, date.min, shifts, people, (), skills)
 

@@ -6,6 +6,7 @@ from collections.abc import Collection
 from datetime import timedelta
 
 from django.conf import settings
+from django.db import transaction
 from django.db.models import F, Q, QuerySet
 from django.db.models.functions import Coalesce, Now
 from django.utils.translation import gettext as _
@@ -26,18 +27,27 @@ def waiting(longer_than: float = 0) -> QuerySet[Run]:
 
 
 def claim_first(runs: QuerySet[Run]) -> Run | None:
-    while pk := runs.values_list("pk", flat=True).first():
-        claim = secrets.token_hex(16)
-        won = runs.filter(pk=pk).update(
+    """The rest of its group comes with it, under the same claim."""
+    while first := runs.values_list("pk", "group").first():
+        claim, (pk, group) = secrets.token_hex(16), first
+        won = runs.filter(Q(group=group) if group else Q(pk=pk)).update(
             state=Run.State.RUNNING,
             claim=claim,
             attempts=F("attempts") + 1,
             started_at=Coalesce("started_at", Now()),
             heartbeat_at=Now(),
         )
-        if won and (run := Run.objects.filter(pk=pk, claim=claim).select_related("roster__ward").first()):
+        if won and (
+            run := Run.objects.filter(state=Run.State.RUNNING, claim=claim)
+            .select_related("roster__ward")
+            .last()
+        ):
             return run
     return None
+
+
+def claimed_with(run: Run) -> list[Run]:
+    return list(all_held(run).select_related("roster__ward").order_by("pk")) if run.group else [run]
 
 
 def claim_to_stop(run: Run) -> Run | None:
@@ -50,7 +60,11 @@ def claim_to_stop(run: Run) -> Run | None:
 
 def held(run: Run) -> QuerySet[Run]:
     """The run's row, or nothing once the claim has passed to somebody else."""
-    return Run.objects.filter(pk=run.pk, state=Run.State.RUNNING, claim=run.claim)
+    return all_held(run).filter(pk=run.pk)
+
+
+def all_held(run: Run) -> QuerySet[Run]:
+    return Run.objects.filter(state=Run.State.RUNNING, claim=run.claim)
 
 
 def keep_alive(claims: Collection[str]) -> None:
@@ -59,8 +73,8 @@ def keep_alive(claims: Collection[str]) -> None:
 
 
 def hand_back(run: Run) -> None:
-    """Through no fault of the run, so the attempt does not count."""
-    held(run).update(state=Run.State.QUEUED, claim="", queued_at=Now(), attempts=F("attempts") - 1)
+    """With its group, and through no fault of theirs, so the attempt does not count."""
+    all_held(run).update(state=Run.State.QUEUED, claim="", queued_at=Now(), attempts=F("attempts") - 1)
 
 
 def fail(run: Run, reason: str) -> None:
@@ -68,20 +82,29 @@ def fail(run: Run, reason: str) -> None:
         log.warning("Run failed.", extra={"run": run.pk, "attempts": run.attempts})
 
 
-def try_again(run: Run, reason: str) -> None:
+def try_again(run: Run, reason: str, alone: bool = False) -> None:
     if run.attempts >= MAX_ATTEMPTS:
         fail(run, reason)
     else:
-        held(run).update(state=Run.State.QUEUED, claim="", queued_at=Now())
+        held(run).update(
+            state=Run.State.QUEUED, claim="", queued_at=Now(), group=None if alone else F("group")
+        )
+
+
+@transaction.atomic
+def _sweep_up(runs: list[Run]) -> None:
+    """At once, so that a group is found whole."""
+    for run in runs:
+        log.warning("Run lost its worker.", extra={"run": run.pk, "attempts": run.attempts})
+        reason = _("The worker went down %d times while making this roster. It may be short of memory.")
+        try_again(run, reason % run.attempts, alone=run.attempts == MAX_ATTEMPTS - 1)
+        transaction.on_commit(broker.wake_a_worker)
 
 
 def sweep() -> None:
     """Queues again the runs whose workers have gone quiet."""
-    for run in Run.objects.filter(_gone_quiet()).only("claim", "attempts"):
-        log.warning("Run lost its worker.", extra={"run": run.pk, "attempts": run.attempts})
-        reason = _("The worker went down %d times while making this roster. It may be short of memory.")
-        try_again(run, reason % run.attempts)
-        broker.wake_a_worker()
+    if quiet := list(Run.objects.filter(_gone_quiet()).only("claim", "attempts").order_by("pk")):
+        _sweep_up(quiet)
 
 
 def _gone_quiet() -> Q:

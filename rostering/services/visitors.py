@@ -3,9 +3,8 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Set
 from dataclasses import replace
-from datetime import timedelta
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 
 from rostering import models
 from rostering.engine import ward as engine
@@ -19,14 +18,20 @@ from .history import DAY
 HomeRules = Callable[[models.Ward, list[models.Person]], Problem]
 
 
-class Visitors:
-    """Nothing more is asked of the database for a ward that shares nobody."""
+class Staff:
+    """A ward's `own` people and its `visitors`. For a ward that shares nobody, that takes one query."""
 
     def __init__(self, ward: models.Ward, home_rules: HomeRules) -> None:
         links = models.Membership.objects.filter(Q(ward=ward) | Q(person__ward=ward))
-        self.ward, self.links = ward, list(links.select_related("person__ward", "person__agreement"))
+        everybody = models.Person.working_in(ward).annotate(
+            floats=Exists(models.Membership.objects.filter(person=OuterRef("pk")))
+        )
+        self.ward, own = ward, [person for person in everybody if person.ward_id == ward.pk]
+        self.own: list[models.Person] = list(own)
+        shares = any(person.floats for person in everybody)
+        self.links = list(links.select_related("person__ward", "person__agreement")) if shares else []
         self.members = [link for link in self.links if link.ward_id == ward.pk]
-        self.people = [link.person for link in self.members]
+        self.visitors = [link.person for link in self.members]
         homes = defaultdict(list)
         for link in self.members:
             link.person.retired |= link.retired  # Here. The row is not saved.
@@ -35,9 +40,9 @@ class Visitors:
         for home, people in homes.items():
             problem = home_rules(home, people)
             self.regulations += [r for p in problem.people for r in brought_along(problem, home.code, p)]
-        self.agreements = {person.agreement_id: _agreement(person) for person in self.people}
+        self.agreements = {person.agreement_id: _agreement(person) for person in self.visitors}
 
-    def facts(self, skills: Set[str]) -> dict[int, engine.Person]:
+    def visitors_as_facts(self, skills: Set[str]) -> dict[int, engine.Person]:
         links = models.Membership.skills.through.objects.filter(membership__in=self.members)
         held = facts.linked_codes(links, "membership", "skill__code")
         return {
@@ -54,13 +59,13 @@ class Visitors:
     def add_to(
         self, problem: Problem, people: dict[int, str], from_file: list[models.ShiftType], span: facts.Span
     ) -> Problem:
-        """`problem` has its `people` already. `from_file` are shift types that a ward file gave as others'."""
+        """`problem` has its `people` already. A ward file gave `from_file` as other wards' shift types."""
         if not self.links and not from_file:
             return problem
         # A night on the eve of the period runs into it, and one on its last day runs out of it.
         first, last = (
             min(problem.history_start or problem.start, problem.start - DAY),
-            problem.end + timedelta(1),
+            problem.end + DAY,
         )
         stints = stints_from_files(people, first, last) + stints_outside(self.ward, first, last)
         stints = [stint for stint in stints if stint.person in people]
@@ -71,7 +76,7 @@ class Visitors:
         regulations = [laid for laid in self.regulations if laid.owner in problem.person]
         rows = {*from_file, *(stint.shift for stint in stints), *(shift for _row, shift in asked)}
         known = {row: abroad(row) for row in sorted({*rows, *self._named(regulations)}, key=lambda r: r.pk)}
-        visiting = {person.code for person in self.people}
+        visiting = {person.code for person in self.visitors}
         return replace(
             problem,
             agreements=problem.agreements + tuple(dict.fromkeys(self.agreements.values())),
@@ -88,7 +93,7 @@ class Visitors:
 
     def _named(self, regulations: Iterable[Regulation]) -> list[models.ShiftType]:
         named = {code for laid in regulations for code in shifts_named(laid.rule)}
-        at_home = models.ShiftType.objects.filter(ward__in={person.ward_id for person in self.people})
+        at_home = models.ShiftType.objects.filter(ward__in={person.ward_id for person in self.visitors})
         return [row for row in at_home.select_related("ward") if abroad(row).code in named]
 
 

@@ -38,7 +38,7 @@ def import_ward(problem: Problem, code: str, *, stands_alone: bool = True) -> mo
     """
     _check_size(problem)
     ward = _create_ward(problem, code, stands_alone)
-    shifts = _by_code(models.ShiftType, problem.shifts, ward)
+    shifts = _by_code(models.ShiftType, problem.shifts + problem.other_shifts, ward)
     skills = _by_code(models.Skill, problem.skills, ward)
     if stands_alone:
         agreements = _by_code(models.Agreement, problem.agreements, ward)
@@ -72,6 +72,10 @@ def import_ward(problem: Problem, code: str, *, stands_alone: bool = True) -> mo
         for laid in problem.regulations
     )
     _store_history(problem, ward)
+    models.OutsideShift.objects.bulk_create(
+        models.OutsideShift(person=_find(people, person), date=when, shift=_find(shifts, shift))
+        for person, when, shift, _skill in dict.fromkeys(problem.elsewhere)
+    )
     create_draft(ward, problem.start, problem.end)
     return ward
 
@@ -146,7 +150,8 @@ def _by_code(
     for position, fact in enumerate(facts):
         if fact.code in rows:
             raise Refusal(_("The code “%(code)s” is used twice.") % {"code": fact.code})
-        rows[fact.code] = _row(model, fact, codes, ward=ward, position=position)
+        not_ours = bool(getattr(fact, "other_ward", ""))
+        rows[fact.code] = _row(model, fact, codes, ward=ward, position=position, retired=not_ours)
     insert(rows.values())
     return rows
 

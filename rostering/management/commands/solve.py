@@ -30,7 +30,8 @@ class Command(PlainCommand):
         files.check_writable(out, file)
 
         # Only now, so that a broken file is refused without waiting for Numba.
-        from rostering.engine.search import Settings, solve, warm_up
+        from rostering.engine.search import Settings, warm_up
+        from rostering.engine.together import solve
         from rostering.management.progress import progress_bar, stop_on_interrupt
 
         if seconds is None and steps is None:

@@ -4,6 +4,7 @@ import warnings
 from typing import Any
 
 from celery.exceptions import SecurityWarning
+from django.conf import settings
 from django.core.management import CommandError, CommandParser
 from django.db import connection
 
@@ -24,6 +25,7 @@ class Command(DatabaseCommand):
                 raise CommandError("No worker on this machine is ready.")
             return
         connection.close()
+        os.nice(settings.WORKER_NICENESS)
         # Celery's alarm at root is about pickled messages. Plane's are JSON, and carry nothing.
         warnings.simplefilter("ignore", SecurityWarning)
         os.environ["CELERY_SKIP_CHECKS"] = "1"  # They would import every page.

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from rostering.engine import wording
 from rostering.engine.advice import Edit, Sheet
 from rostering.engine.problem import Problem
-from rostering.models import Pin, Roster
+from rostering.models import Person, Pin, Roster
 
 from ..errors import Conflict, Detail, Refusal
 from ..rosters import DELETE_BATCH, replace_assignments
@@ -69,7 +69,7 @@ def _check(problem: Problem, edits: Sequence[Edit], pins: Sequence[Pinning]) -> 
     seen = set()
     for person, when, _old, new in edits:
         check_cell(problem, person, when)
-        if unknown := set(new).difference(problem.shift):
+        if unknown := set(new).difference(problem.own_shift):
             raise Refusal(_("“%(shift)s” is not a shift of this ward.") % {"shift": min(unknown)})
         if (person, when) in seen:
             raise Refusal(_("%(person)s on %(date)s is changed twice.") % {"person": person, "date": when})
@@ -92,7 +92,7 @@ def _conflict(sheet: Sheet, edit: Edit) -> Detail:
 
 
 def _store_pins(roster: Roster, pins: Sequence[Pinning]) -> None:
-    keys = dict(roster.ward.people.values_list("code", "pk"))
+    keys = dict(Person.working_in(roster.ward_id).values_list("code", "pk"))
     wanted = {(keys[person], when): pinned for person, when, pinned in pins}
     stored = {(person, when): pk for pk, person, when in roster.pins.values_list("pk", "person", "date")}
     loosened = [pk for cell, pk in stored.items() if wanted.get(cell) is False]

@@ -12,12 +12,14 @@ from typing import Any
 
 from django.apps import apps
 from django.db import connection
-from django.db.models import Max
+from django.db.models import Max, Q
 
 from rostering.engine.advice import Sheet
 from rostering.engine.evaluator import evaluate
 from rostering.models import Roster
 
+from ..floats import shared_people, wards_of
+from ..history import DAY
 from ..problems import problem_of
 from ..rosters import assignments_of
 
@@ -74,11 +76,19 @@ def _key(roster: Roster) -> Hashable:
 
 
 def _stamp(roster: Roster) -> Hashable:
-    """Changes with anything that a problem is made from: the change log, and the rosters before this one."""
+    """Changes with anything that a problem is made from: the change log, and the rosters around this one."""
     logs = (model for model in apps.get_app_config("rostering").get_models() if hasattr(model, "history_id"))
     tables = (connection.ops.quote_name(model._meta.db_table) for model in logs)
     with connection.cursor() as cursor:
         cursor.execute("SELECT " + ", ".join(f"(SELECT MAX(history_id) FROM {table})" for table in tables))
         logged = cursor.fetchone()
-    earlier = Roster.objects.filter(ward=roster.ward_id, start__lt=roster.start).order_by("pk")
-    return logged, roster.start, roster.end, *earlier.values_list("pk", "revision", Max("versions"))
+    sharing = wards_of(shared_people([roster.ward_id])).exclude(pk=roster.ward_id)
+    around = Roster.objects.filter(
+        Q(ward=roster.ward_id, start__lt=roster.start) | Q(ward__in=sharing, start__lte=roster.end + DAY)
+    )
+    return (
+        logged,
+        roster.start,
+        roster.end,
+        *around.order_by("pk").values_list("pk", "revision", Max("versions")),
+    )

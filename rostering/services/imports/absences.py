@@ -62,14 +62,15 @@ def by_person(absences: Iterable[Absence]) -> dict[str, list[Absence]]:
 
 def unrecorded(ward: models.Ward, days: Iterable[Found[Absence]]) -> list[Found[Absence]]:
     """The single days for which the ward knows of no absence, whatever its reason."""
-    hers = by_person(absence for _row, absence in stored_absences(ward))
+    rows = models.Absence.objects.filter(person__in=models.Person.working_in(ward)).select_related("person")
+    hers = by_person(fact(Absence, row, person=row.person.code) for row in rows)
     return [
         day for day in days if not any(a.first <= day.value.first <= a.last for a in hers[day.value.person])
     ]
 
 
 def add_absences(ward: models.Ward, absences: Iterable[Absence], by: User | None) -> None:
-    people = {person.code: person for person in ward.people.all()}
+    people = {person.code: person for person in models.Person.working_in(ward)}
     rows = [models.Absence(**vars(absence) | {"person": people[absence.person]}) for absence in absences]
     for row in rows:
         check_date("first", row.first)

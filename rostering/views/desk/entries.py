@@ -2,9 +2,11 @@
 
 from django.db import transaction
 from django.http import HttpRequest
+from django.utils.translation import gettext as _
 
-from rostering.models import Absence, Roster, Wish
+from rostering.models import Absence, Person, Roster, Wish
 from rostering.services.absences import remove_absence, save_absence
+from rostering.services.errors import Refusal
 from rostering.services.wishes import remove_wish, set_wish
 
 from .answers import change
@@ -17,13 +19,17 @@ def add_absence(request: HttpRequest, roster: Roster) -> None:
     reason, paid = values.pop("reason"), values.pop("paid")
     # Not `record_absence`: the page shows the gaps anyway, and a sick call cannot wait for them twice.
     absence = Absence.objects.filter(**values).first() or Absence(**values)
+    if absence.pk and absence.person.ward_id != roster.ward_id:
+        return  # Her home ward's entry stands.
     absence.reason, absence.paid = reason, paid
     save_absence(absence)
 
 
 @change
 def drop_absence(request: HttpRequest, roster: Roster, key: int) -> None:
-    for absence in Absence.objects.filter(pk=key, person__ward=roster.ward_id):
+    for absence in Absence.objects.filter(pk=key, person__in=Person.working_in(roster.ward_id)):
+        if (home := absence.person.ward) != roster.ward:
+            raise Refusal(_("Only her home ward, %s, can take an absence back.") % home)
         remove_absence(absence)
 
 
@@ -38,5 +44,5 @@ def add_wish(request: HttpRequest, roster: Roster) -> None:
 
 @change
 def drop_wish(request: HttpRequest, roster: Roster, key: int) -> None:
-    for wish in Wish.objects.filter(pk=key, person__ward=roster.ward_id):
+    for wish in Wish.objects.filter(pk=key, person__in=Person.working_in(roster.ward_id)):
         remove_wish(wish)

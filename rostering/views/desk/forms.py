@@ -60,7 +60,7 @@ class DaysForm(forms.Form):
         super().__init__(*args, **kwargs)
         self.roster = roster
         person: Any = self.fields["person"]
-        person.queryset = roster.ward.people.all() if self.is_bound else roster.ward.people.none()
+        person.queryset = Person.working_in(roster.ward_id) if self.is_bound else roster.ward.people.none()
 
 
 class AbsenceForm(DaysForm):

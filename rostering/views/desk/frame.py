@@ -44,7 +44,7 @@ def frame_part(roster: Roster, problem: Problem) -> Part:
                 "times": f"{wording.clock(shift.start)}–{wording.clock(shift.end)}",
                 "retired": code in retired,
             }
-            for code, shift in problem.shift.items()
+            for code, shift in problem.own_shift.items()
         ],
     }
 

@@ -10,8 +10,10 @@ from rostering.engine import ward as engine
 from rostering.engine import wording
 from rostering.engine.evaluator import Violation
 from rostering.engine.problem import Problem
-from rostering.models import Absence, Roster, Wish
+from rostering.models import Absence, Person, Roster, Wish
+from rostering.services.elsewhere import abroad
 from rostering.services.facts import fact
+from rostering.services.visitors import without_reason
 
 
 class Note(NamedTuple):
@@ -33,11 +35,12 @@ class Note(NamedTuple):
 
 def notes_of(roster: Roster, problem: Problem, with_reasons: bool) -> dict[str, list[Note]]:
     notes = defaultdict(list)
-    absences = Absence.objects.filter(
-        person__ward=roster.ward_id, first__lte=roster.end, last__gte=roster.start
-    )
+    people = Person.working_in(roster.ward_id)
+    absences = Absence.objects.filter(person__in=people, first__lte=roster.end, last__gte=roster.start)
     for absence in absences.select_related("person"):
-        kind, text = (absence.reason, absence.get_reason_display()) if with_reasons else ("other", _("Away"))
+        at_home = absence.person.ward_id == roster.ward_id
+        known = with_reasons and at_home
+        kind, text = (absence.reason, absence.get_reason_display()) if known else ("other", _("Away"))
         if absence.start or absence.end:
             times = (wording.clock(moment) if moment else "00:00" for moment in (absence.start, absence.end))
             text += " " + "–".join(times)
@@ -47,13 +50,17 @@ def notes_of(roster: Roster, problem: Problem, with_reasons: bool) -> dict[str, 
         )
         code, when = absence.person.code, wording.date_range(absence.first, absence.last)
         own = fact(engine.Absence, absence, person=code)
+        own = own if at_home else without_reason(own)
         notes[code].append(Note(absence.pk, kind, text, when, range(first, last + 1), own))
-    wishes = Wish.objects.filter(person__ward=roster.ward_id, date__range=(roster.start, roster.end))
-    for wish in wishes.select_related("person", "shift"):
-        if wish.shift and wish.shift.code not in problem.shift:
+    wishes = Wish.objects.filter(person__in=people, date__range=(roster.start, roster.end))
+    for wish in wishes.select_related("person", "shift__ward"):
+        shift = wish.shift and (
+            wish.shift.code if wish.shift.ward_id == roster.ward_id else abroad(wish.shift).code
+        )
+        if shift and shift not in problem.shift:
             continue
         code, day = wish.person.code, problem.day_of(wish.date)
-        asked = fact(engine.Wish, wish, person=code, shift=wish.shift and wish.shift.code)
+        asked = fact(engine.Wish, wish, person=code, shift=shift)
         when = wording.short_date(wish.date)
         notes[code].append(Note(wish.pk, "wish", _wish(wish), when, range(day, day + 1), asked))
     return notes

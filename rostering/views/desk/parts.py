@@ -4,8 +4,10 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from typing import Any
 
+from rostering.engine import wording
 from rostering.engine.advice import Sheet
 from rostering.engine.evaluator import Violation
+from rostering.engine.problem import Problem
 from rostering.engine.rules.presence import leave_credits, training_extras
 from rostering.engine.skills import posts_by_unit
 
@@ -28,8 +30,8 @@ def person_part(
             by_day[day].append(note.shown(day, broken))
     return {
         "person": code,
-        "cells": cells,
-        "elsewhere": {},  # By day, her shifts in other wards as {"code", "text"}. They cannot be edited here.
+        "cells": {day: [s for s in cell if s in problem.own_shift] for day, cell in cells.items()},
+        "elsewhere": _elsewhere(problem, code),
         "pins": dict.fromkeys(sorted(pins), True),
         "notes": by_day,
         "minutes": _minutes(sheet, code, cells),
@@ -39,7 +41,7 @@ def person_part(
 
 def day_part(sheet: Sheet, day: int, broken: Sequence[Violation]) -> Part:
     problem, cover = sheet.problem, {}
-    for shift in problem.shift:
+    for shift in problem.own_shift:
         needed = sum(demand.minimum for demand in posts_by_unit(problem).get((day, shift), {}).values())
         cover[shift] = len(sheet.teams.get((problem.date_of(day), shift), ())), needed
     return {"day": day, "cover": cover, "violations": [_violation(violation) for violation in broken]}
@@ -49,11 +51,24 @@ def shared_part(broken: Sequence[Violation]) -> Part:
     return {"violations": [_violation(violation) for violation in broken]}
 
 
+def _elsewhere(problem: Problem, person: str) -> dict[int, list[Part]]:
+    """By day, her shifts in other wards. They cannot be edited here."""
+    found = defaultdict(list)
+    for day, code in problem.elsewhere_of[person]:
+        if -PAST_DAYS <= day < len(problem.days):
+            shift = problem.shift[code]
+            text = f"{shift.name}, {wording.clock(shift.start)}–{wording.clock(shift.end)}"
+            found[day].append({"code": code.rpartition("@")[0] or code, "text": text})
+    return found
+
+
 def _minutes(sheet: Sheet, code: str, cells: dict[int, tuple[str, ...]]) -> int:
-    """As the rules on hours count them: with paid leave and training."""
+    """As the rules on hours count them: with paid leave, training and other wards."""
     problem, person = sheet.problem, sheet.problem.person[code]
-    worked = sum(problem.paid_minutes(day, shift) for day in cells if day >= 0 for shift in cells[day])
-    leave = [(day, minutes) for day, minutes in leave_credits(problem, person) if day not in cells]
+    units = [*((day, shift) for day in cells for shift in cells[day]), *problem.elsewhere_of[code]]
+    worked = sum(problem.paid_minutes(day, shift) for day, shift in units if day in problem.days)
+    busy = {day for day, _shift in units}
+    leave = [(day, minutes) for day, minutes in leave_credits(problem, person) if day not in busy]
     return worked + sum(minutes for day, minutes in (*leave, *training_extras(problem, person)) if day >= 0)
 
 

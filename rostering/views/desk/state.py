@@ -101,5 +101,5 @@ def _parts(roster: Roster, now: Scored, with_reasons: bool) -> Iterator[tuple[st
         build = partial(person_part, sheet, code, pins[code], broken[code], notes[code])
         yield part(f"person {code}", basis, build)
     for day in problem.days:
-        teams = [len(sheet.teams.get((problem.date_of(day), shift), ())) for shift in problem.shift]
+        teams = [len(sheet.teams.get((problem.date_of(day), shift), ())) for shift in problem.own_shift]
         yield part(f"day {day}", (teams, broken[day]), partial(day_part, sheet, day, broken[day]))

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from rostering.engine import wording
 from rostering.engine.problem import MAX_DAYS
 from rostering.engine.rules.base import Blank
-from rostering.models import Ward
+from rostering.models import Person, Ward
 
 from ..widgets import DateInput, TimeInput
 from .widgets import FREE, Choices, Cycle, Pick, Sequence
@@ -31,7 +31,7 @@ def names_for(ward: Ward | None, held: set[str]) -> Names:
         return Names(kinds, [], [])
     shifts, skills, people = (
         [(row.code, str(row)) for row in rows.all() if not row.retired or row.code in held]
-        for rows in (ward.shifts, ward.skills, ward.people)
+        for rows in (ward.shifts, ward.skills, Person.working_in(ward))
     )
     return Names(
         [*shifts, *((code, _("any %(kind)s") % {"kind": word}) for code, word in kinds)], skills, people

@@ -1,0 +1,14 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext, ngettext
+
+from .engine import wording
+
+
+class RosteringConfig(AppConfig):
+    name = "rostering"
+
+    def ready(self) -> None:
+        # The engine's declarations must be made first, or they would keep the language of this moment.
+        from .engine import rules  # noqa: F401
+
+        wording.use_translations(gettext, ngettext)

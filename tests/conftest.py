@@ -2,6 +2,7 @@ import logging
 import os
 
 import pytest
+from django.core.cache import cache
 
 pytest_plugins = ["tests.fixtures.hospital", "tests.fixtures.browser", "tests.fixtures.processes"]
 
@@ -16,6 +17,11 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.get_closest_marker("django_db") or {"db", "transactional_db"} & set(item.fixturenames):
             item.add_marker("database")
+
+
+@pytest.fixture(autouse=True)
+def _no_earlier_requests():
+    cache.clear()  # It holds the rate limits.
 
 
 class ErrorLog(logging.Handler):

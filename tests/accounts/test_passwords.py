@@ -3,7 +3,8 @@ from datetime import timedelta
 
 from axes.models import AccessAttempt
 from django.contrib.auth.models import User
-from django.db.models import F
+from django.db.models import F, Value
+from django.db.models.functions import Concat
 from django.test import Client
 from django.urls import reverse
 
@@ -64,6 +65,15 @@ def test_a_forgotten_password_is_reset_by_email(client, viewer, settings, mailou
     assert answers[0] == answers[1]
     [mail] = mailoutbox
     assert follow_link(re.search(r"http\S+", mail.body)[0])
+
+
+def test_a_mailbox_cannot_be_flooded_with_links(client, viewer, admin, settings, mailoutbox):
+    settings.EMAIL_CONFIGURED = True
+    User.objects.update(email=Concat("username", Value("@example.org")))
+    for name in ("viewer", "VIEWER", "viewer", "admin"):
+        answer = client.post(reverse("forgotten_password"), {"email": f"{name}@example.org"}, follow=True)
+        assert "a link is on its way" in answer.text
+    assert [mail.to for mail in mailoutbox] == [["viewer@example.org"], ["admin@example.org"]]
 
 
 def test_without_email_she_is_sent_to_an_admin(client, viewer, mailoutbox):

@@ -15,9 +15,10 @@ from oidc_provider_mock import run_server_in_thread
 from rostering.views.accounts.backends import SingleSignOn, provider
 
 KNOWN = [
-    Known(sub="gil", claims={"email": "Gil@example.org"}),
+    Known(sub="gil", claims={"email": "Gil@example.org", "email_verified": True}),
+    Known(sub="unmarked", claims={"email": "gil@example.org"}),
     Known(sub="unconfirmed", claims={"email": "gil@example.org", "email_verified": False}),
-    Known(sub="stranger", claims={"email": "stranger@example.org"}),
+    Known(sub="stranger", claims={"email": "stranger@example.org", "email_verified": True}),
 ]
 
 
@@ -55,11 +56,18 @@ def test_a_known_address_gets_in_until_she_is_switched_off(client):
     assert not signed_in(client)
 
 
-@pytest.mark.parametrize("who", ["stranger", "unconfirmed"])
+@pytest.mark.parametrize("who", ["stranger", "unconfirmed", "unmarked"])
 def test_anybody_else_is_told_to_ask_an_admin(client, who):
     assert "Ask a hospital admin" in client.get(way_back(client, sub=who), follow=True).text
     assert not signed_in(client)
     assert (User.objects.count(), AccessAttempt.objects.count()) == (1, 0)
+
+
+@pytest.mark.parametrize(("who", "gets_in"), [("unmarked", True), ("unconfirmed", False)])
+def test_an_operator_can_vouch_for_addresses_without_a_mark(client, settings, who, gets_in):
+    settings.OIDC_TRUST_EMAIL = True
+    client.get(way_back(client, sub=who))
+    assert signed_in(client) == gets_in
 
 
 def test_a_cancelled_or_repeated_sign_in_leads_back_to_the_form(client):

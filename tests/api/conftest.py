@@ -1,5 +1,4 @@
 import pytest
-from django.core.cache import cache
 from rest_framework.test import APIClient
 
 from rostering.services.tokens import create_token
@@ -29,11 +28,6 @@ def problem(response, status):
 
 def pointers(response, status=400):
     return [error["pointer"] for error in problem(response, status)["errors"]]
-
-
-@pytest.fixture(autouse=True)
-def _no_earlier_requests():
-    cache.clear()
 
 
 @pytest.fixture

@@ -91,7 +91,8 @@ class SingleSignOn(OIDCAuthenticationBackend):  # type: ignore[misc]
         return payload | claims
 
     def verify_claims(self, claims: dict[str, Any]) -> bool:
-        return bool(claims.get("email")) and claims.get("email_verified", True) in (True, "true")
+        verified = claims.get("email_verified", settings.OIDC_TRUST_EMAIL)
+        return bool(claims.get("email")) and verified in (True, "true")
 
     def get_user(self, user_id: int) -> User | None:
         """Unlike the library's, this ends the session of a user who was switched off."""

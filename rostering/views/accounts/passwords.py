@@ -1,12 +1,15 @@
 """Changing a password, and setting one by a link that works once."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import views
+from django.contrib.auth.forms import PasswordResetForm
 from django.contrib.auth.models import User
 from django.contrib.auth.tokens import default_token_generator
+from django.core.cache import cache
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse, reverse_lazy
 from django.utils.encoding import force_bytes
@@ -14,6 +17,8 @@ from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext as _
 
 from rostering.services.users import unlock
+
+SECONDS_BETWEEN_LINKS = 15 * 60
 
 
 class Account(views.PasswordChangeView):
@@ -25,7 +30,16 @@ class Account(views.PasswordChangeView):
         return super().form_valid(form)
 
 
+class ForgottenForm(PasswordResetForm):
+    def get_users(self, email: str) -> Iterator[Any]:
+        """So that nobody can flood a mailbox. The answer stays the same, or it would tell who is a user."""
+        for user in super().get_users(email):
+            if cache.add(f"password-link-{user.pk}", True, SECONDS_BETWEEN_LINKS):
+                yield user
+
+
 class Forgotten(views.PasswordResetView):
+    form_class = ForgottenForm
     template_name = "accounts/forgotten.html"
     subject_template_name = "accounts/reset_subject.txt"
     email_template_name = "accounts/reset_email.txt"

@@ -52,12 +52,18 @@ def test_older_history_changes_no_score(long_known, kind):
         for seen, true in zip(
             evaluate(cut, roster).violations, evaluate(whole, roster).violations, strict=True
         ):
-            # A run that began even earlier is found too long all the same, but its full length is unknown.
-            older = kind == "own_rule" and "in a row" in true.message and true.dates[0] < cut.history_start
-            assert seen.person == true.person and (seen.cost == true.cost or older), (rule, true.message)
+            assert (seen.person, seen.cost) == (true.person, true.cost), (rule, true.message)
 
 
 def test_a_stored_ward_loads_as_far_back_as_its_balance_counts(db, long_known):
     rule = KINDS["balanced_nights"](weeks_back=26)
     ward = import_ward(replace(long_known, regulations=(Regulation(rule),)), "W")
     assert problem_of(ward.rosters.get(state="draft")).history_start == day(-26 * 7)
+
+
+def test_an_own_rules_run_costs_its_whole_length_however_early_it_began(db):
+    rule = KINDS["own_rule"](name="A break", group_by="week", consecutive_at_most=3, weight=1)
+    mondays = tuple(Assignment("ann", day(-7 * week), "E") for week in range(1, 21))
+    problem = small_problem(regulations=(Regulation(rule),), history=mondays, history_start=day(-200))
+    stored = problem_of(import_ward(problem, "W").rosters.get(state="draft"))
+    assert evaluate(stored, [Assignment("ann", day(0), "E")]).penalty == 21 - 3

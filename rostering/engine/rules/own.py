@@ -27,7 +27,7 @@ class Laid(NamedTuple):
 
     period: Numbering
     recent: Numbering  # With as much history as the windows reach.
-    known: Numbering
+    known: Numbering  # As far back as a run or a gap is followed.
     days_of: dict[int, frozenset[int]]  # Reaches past both ends, to show which numbers they cut.
     days_in: dict[tuple[int, int], frozenset[int]]  # Of each window so far, since all people ask alike.
 
@@ -39,7 +39,8 @@ class OwnRule(OwnLimits):
     with each turn.
 
     A lower limit is not asked of a number that the edge of the known days or of her employment cuts,
-    nor of days on which she is away throughout. Leave makes no gap too long or too short.
+    nor of days on which she is away throughout. Leave makes no gap too long or too short. A run or a gap is
+    followed back for 53 weeks.
     """
 
     kind = "own_rule"
@@ -62,6 +63,11 @@ class OwnRule(OwnLimits):
         return self.name
 
     def days_back(self) -> int:
+        # Too long a run costs its whole excess, so its start must be known however far past the limit it is.
+        return self.reach() if self.consecutive_at_most is None and self.between_at_most is None else MAX_DAYS
+
+    def reach(self) -> int:
+        """The days of history that tell whether a limit is kept."""
         runs = [self.limit(limit, side) for limit in ("consecutive", "between") for side in SIDES]
         reach = max((length + 1 for length in runs if length is not None), default=0)
         if self.successive_at_least or self.successive_at_most is not None:
@@ -132,25 +138,34 @@ class OwnRule(OwnLimits):
 
     def _say(self, problem: Problem, limit: str, breach: Breach) -> str:
         which = wording.shift_names(problem, self.shifts)
-        if limit == "consecutive":
-            form = _("Works {what} {length} in a row ({dates}).")
-        elif limit == "between":
-            form = _("Goes {length} without {what} ({dates}).")
+        if limit not in ("consecutive", "between"):
+            form, what = _("{name}: works {what} ({dates})."), wording.shifts(breach.value, which)
         else:
-            form = _("Works {what} ({dates}).")
-        if limit in ("consecutive", "between"):
-            what = _("{which} shifts").format(which=which).strip()
-        else:
-            what = wording.shifts(breach.value, which)
+            what = _("{which} shifts").format(which=which) if which else _("a shift")
+            if limit == "between":
+                form = _("{name}: goes {length} without {what} ({dates}).")
+            elif which or self.weekdays:
+                form = _("{name}: works {what} for {run} ({dates}).")
+            else:
+                form = _("{name}: works {run} ({dates}).")
         if self.weekdays:
             days = wording.either(map(wording.weekday, self.weekdays))
             what = _("{shifts} on {weekdays}").format(shifts=what, weekdays=days)
+        run = length = self._length(breach.value)
+        if breach.value > 1:
+            run = _("{length} in a row").format(length=length)
+        elif breach.limit:
+            run = _("only {length}").format(length=length)
         dates = wording.during(problem, breach.extent)
-        return f"{form.format(what=what, length=self._length(breach.value), dates=dates)} {verdict(breach)}"
+        return (
+            f"{form.format(name=self.name, what=what, length=length, run=run, dates=dates)} {verdict(breach)}"
+        )
 
     def _length(self, count: int) -> str:
         if self.group_by == "cycle":
             return ngettext("{count} group of days", "{count} groups of days", count)
+        if self.group_by == "weekend_day":
+            return ngettext("{count} day of the weekend", "{count} days of the weekend", count)
         return {"week": wording.weeks, "weekend": wording.weekends}.get(self.group_by, wording.days)(count)
 
 
@@ -167,11 +182,11 @@ def _lay(problem: Problem, rule: OwnRule) -> Laid:
     for day, number in numbers.items():
         days_of[number] = days_of.get(number, frozenset()) | {day}
 
-    def reaching(back: int | None) -> Numbering:
+    def reaching(back: int) -> Numbering:
         days = days_from(problem, back)
         return Numbering(select_shifts(problem, rule.shifts), tuple(map(numbers.get, days)), days.start)
 
-    return Laid(reaching(0), reaching(rule.days_back()), reaching(None), days_of, {})
+    return Laid(reaching(0), reaching(rule.reach()), reaching(MAX_DAYS), days_of, {})
 
 
 def _days_in(laid: Laid, window: Window) -> frozenset[int]:

@@ -66,7 +66,10 @@ def test_at_most_one_friday_late_shift_in_any_two_weeks(check):
     assert check(rule, FRIDAY_LATE + "L L L L E L L " + FRIDAY_LATE) == []
     [violation] = check(rule, FREE + FRIDAY_LATE * 2)
     assert (violation.cost, violation.days, violation.title) == (7, [11, 18], "Mine")
-    assert violation.message == "Works 2 late shifts on Friday (Fri 15 to Fri 22 January). The ward allows 1."
+    assert (
+        violation.message
+        == "Mine: works 2 late shifts on Friday (Fri 15 to Fri 22 January). The ward allows 1."
+    )
     assert charged(check(rule, FRIDAY_LATE + "|" + FRIDAY_LATE + FREE)) == [(7, [4])]
 
 
@@ -98,9 +101,34 @@ def test_each_limit_has_the_rules_weight_or_its_own(check, limit, value, row, am
 def test_runs_and_gaps_are_said_in_the_groups_that_they_count(check):
     rule = own(shifts=("L",), group_by="week", consecutive_at_most=1, between_at_most=1)
     assert [violation.message for violation in check(rule, FRIDAY_LATE * 2 + FREE * 2)] == [
-        "Works Late shifts 2 weeks in a row (Mon 4 to Sun 17 January). The ward allows 1.",
-        "Goes 2 weeks without Late shifts (Mon 18 to Sun 31 January). The ward allows 1.",
+        "Mine: works Late shifts for 2 weeks in a row (Mon 4 to Sun 17 January). The ward allows 1.",
+        "Mine: goes 2 weeks without Late shifts (Mon 18 to Sun 31 January). The ward allows 1.",
     ]
+
+
+@pytest.mark.parametrize(
+    ("values", "row", "said"),
+    [
+        (
+            {"group_by": "weekend_day", "consecutive_at_least": 2},
+            "- - - - - D -",
+            "works only 1 day of the weekend (Sat 9 January). The ward asks for at least 2.",
+        ),
+        (
+            {"consecutive_at_most": 2},
+            "D D D",
+            "works 3 days in a row (Mon 4 to Wed 6 January). The ward allows 2.",
+        ),
+        ({"consecutive_at_most": 0}, "D -", "works 1 day (Mon 4 January). The ward allows none."),
+        (
+            {"between_at_most": 1},
+            "D - - D",
+            "goes 2 days without a shift (Tue 5 to Wed 6 January). The ward allows 1.",
+        ),
+    ],
+)
+def test_a_violation_names_the_rule_and_reads_as_a_sentence(check, values, row, said):
+    assert [violation.message for violation in check(own(**values), row)] == [f"Mine: {said}"]
 
 
 def test_a_short_run_at_an_edge_is_charged_only_on_request(check):

@@ -18,3 +18,12 @@ table?.addEventListener("keydown", (event) => {
 });
 
 table?.addEventListener("focusin", ({ target }) => target.select?.());
+
+// A large grid has more cells than a form may send. The server keeps those that it does not get.
+table?.closest("form").addEventListener("submit", ({ target: form }) => {
+  const shown = JSON.parse(form.elements.shown.value || "{}");
+  const same = [...table.querySelectorAll("input")].filter(({ name, value }) => value === (shown[name] ?? ""));
+  const disable = (disabled) => same.forEach((input) => (input.disabled = disabled));
+  disable(true);
+  setTimeout(disable, 0, false); // By then the browser has read the form.
+});

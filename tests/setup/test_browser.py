@@ -78,3 +78,17 @@ def test_from_an_empty_hospital_to_a_first_draft(new_page, admin, screenshot):
     problem = problem_of(Roster.objects.get(state="draft"))
     assert [(a.person, a.shift) for a in problem.history] == [("AA", "N"), ("BB", "L")]
     assert len(Staffing(problem).first_roster()) == 14 * 3
+
+
+def test_a_grid_with_more_cells_than_a_form_may_send_is_saved(new_page, ward, head_nurse, settings):
+    settings.DATA_UPLOAD_MAX_NUMBER_FIELDS = 20  # The grid has 63 cells.
+    page = new_page(head_nurse)
+    page.goto("/wards/CARD/setup/demand/")
+    page.get_by_label("Monday, Early, Nurse").fill("2")
+    page.get_by_label("Tuesday, Early, Nurse").fill("two")
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_role("alert")).to_contain_text("Tuesday")
+    page.get_by_label("Tuesday, Early, Nurse").fill("")
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_text("The demand is saved.")).to_be_visible()
+    assert sorted(ward.demands.values_list("minimum", flat=True)) == [1] * 19 + [2]

@@ -7,16 +7,20 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-dep
 LOCK := uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-annotate \
 	--custom-compile-command "make lock"
 
-.PHONY: run install test check bench lock
+.PHONY: run install kernel test check screenshots bench lock
 
 run: .venv/.run
 	@exec $(BIN)/plane serve --demo $(ARGS)
 
 install: .venv/.dev
+	@echo "Installed. The first run or test compiles the solver, which takes about a minute."
 
-# The kernel is compiled first, or each test process would do it at the same time.
-test: .venv/.dev
-	$(BIN)/python -c "from rostering.engine.search import warm_up; warm_up()"
+kernel: .venv/.run
+	@echo "Loading the solver. The first time it is compiled, which takes about a minute."
+	@$(BIN)/python -c "from rostering.engine.search import warm_up; warm_up()"
+
+# The kernel comes first, or each test process would compile it at the same time.
+test: .venv/.dev kernel
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
 
 check: .venv/.dev
@@ -25,6 +29,10 @@ check: .venv/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/plane makemigrations --check --dry-run
+
+# Needs Chromium.
+screenshots: .venv/.dev kernel
+	$(BIN)/python docs/screenshots.py
 
 bench: .venv/.bench
 	$(BIN)/python -m benchmarks.solver $(ARGS)
@@ -39,7 +47,7 @@ $(BIN)/pip:
 	$(or $(PYTHON),$(error Plane needs Python 3.11 or later)) -m venv .venv
 
 .venv/.run: requirements/run.txt pyproject.toml | $(BIN)/pip
-	@echo "Installing Plane and its libraries into .venv"
+	@echo "Installing Plane and its libraries into .venv, which takes a minute or so"
 	@$(PIP) --requirement $< --editable .
 	@$(BIN)/python -m compileall -q plane_web rostering
 	@touch $@

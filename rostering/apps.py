@@ -9,6 +9,6 @@ class RosteringConfig(AppConfig):
 
     def ready(self) -> None:
         # The engine's declarations must be made first, or they would keep the language of this moment.
-        from .engine import rules  # noqa: F401
+        from .engine import evaluator, presets, rules  # noqa: F401
 
         wording.use_translations(gettext, ngettext)

@@ -157,9 +157,8 @@ class OwnRule(OwnLimits):
         elif breach.limit:
             run = _("only {length}").format(length=length)
         dates = wording.during(problem, breach.extent)
-        return (
-            f"{form.format(name=self.name, what=what, length=length, run=run, dates=dates)} {verdict(breach)}"
-        )
+        said = form.format(name=self.name, what=what, length=length, run=run, dates=dates)
+        return f"{said} {verdict(breach)}"
 
     def _length(self, count: int) -> str:
         if self.group_by == "cycle":

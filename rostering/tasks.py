@@ -1,5 +1,6 @@
 """What a worker does: compile the kernel, make rosters, and look after the queue."""
 
+import gc
 import logging
 import secrets
 import socket
@@ -71,6 +72,8 @@ def keep_the_logging_of_the_settings(**_: Any) -> None:
 def compile_the_kernel(**_: Any) -> None:
     log.info("Loading the solver. The first time, it is compiled, which takes a minute or two.")
     warm_up()
+    gc.collect()
+    gc.freeze()  # Or every full collection walks all of Numba's objects.
 
 
 @signals.worker_ready.connect

@@ -14,12 +14,12 @@ from rostering.services.runs import MAX_SECONDS
 
 from .access import require_admin
 from .base import ReadView
-from .fields import Strict
+from .fields import Day, Strict
 
 
 class NewBatchSerializer(Strict):
-    start = serializers.DateField()
-    end = serializers.DateField()
+    start = Day()
+    end = Day()
     seconds = serializers.FloatField(
         min_value=0.01, max_value=MAX_SECONDS, default=10, help_text="For each ward."
     )

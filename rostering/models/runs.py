@@ -25,7 +25,7 @@ class Run(models.Model):
     seconds = models.FloatField(default=10)
     steps = models.BigIntegerField(
         null=True, blank=True
-    )  # For each thread, if these end it before the clock.
+    )  # For each thread. They may end it before the clock.
     seed = models.BigIntegerField(default=0)
     improve = models.BooleanField(default=False)  # Start from the present roster, not from scratch.
     batch = models.BooleanField(default=False)  # Nobody is waiting for it, so it gives way to the others.

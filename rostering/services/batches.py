@@ -47,7 +47,7 @@ def plan_all_wards(
         raise Refusal(_("There is no ward to plan."))
     overlapping = Roster.objects.filter(ward__in=chosen, start__lte=end, end__gte=start)
     active = Run.objects.filter(roster__in=overlapping, state__in=Run.ACTIVE)
-    if earlier := active.exclude(part_of=None).values_list("part_of", flat=True).first():
+    if earlier := active.filter(batch=True).exclude(part_of=None).values_list("part_of", flat=True).first():
         message = _("These wards are being planned for that period already. Wait for that, or stop it.")
         raise Conflict(message, [Detail(message, facts={"batch": earlier})])
     reasons = dict(_reasons_to_skip(chosen, overlapping, active))
@@ -77,12 +77,13 @@ def plan_all_wards(
 
 
 def stop_batch(batch: Batch) -> None:
-    """Wards that have begun keep their best roster so far."""
-    batch.runs.filter(state__in=Run.ACTIVE).update(stop_requested=True)
-    batch.runs.filter(state=Run.State.QUEUED, best_penalty=None).update(
+    """Wards that have begun keep their best roster so far. A run that a head nurse took over goes on."""
+    active = batch.runs.filter(state__in=Run.ACTIVE, batch=True)
+    active.update(stop_requested=True)
+    active.filter(state=Run.State.QUEUED, best_penalty=None).update(
         state=Run.State.STOPPED, finished_at=Now(), note=_("Stopped before it began.")
     )
-    for run in batch.runs.filter(state__in=Run.ACTIVE):
+    for run in active:
         stop_run(run)
 
 

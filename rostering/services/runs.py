@@ -5,6 +5,7 @@ import secrets
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import F
+from django.db.models.functions import Now
 from django.utils.translation import gettext as _
 
 from rostering.models import Roster, Run
@@ -38,6 +39,7 @@ def start_run(
     Roster.objects.filter(pk=roster.pk).update(revision=F("revision"))
     if idempotency_key and (earlier := roster.runs.filter(idempotency_key=idempotency_key).first()):
         return earlier
+    place = None if batch else _take_from_its_batch(roster)
     if active := roster.runs.filter(state__in=Run.ACTIVE).values_list("pk", flat=True).first():
         message = _("This roster is being made already. Wait for that run, or stop it.")
         raise Conflict(message, [Detail(message, facts={"run": active})])
@@ -47,6 +49,7 @@ def start_run(
         seed=secrets.randbits(31),
         improve=improve,
         batch=batch,
+        part_of_id=place,
         idempotency_key=idempotency_key,
         requested_by=by,
         base_revision=Roster.objects.values_list("revision", flat=True).get(pk=roster.pk),
@@ -67,6 +70,15 @@ def stop_run(run: Run) -> Run:
 
 def latest_run(roster: Roster) -> Run | None:
     return roster.runs.defer("base_assignments", "best_assignments").first()
+
+
+def _take_from_its_batch(roster: Roster) -> int | None:
+    """The batch in which this roster was waiting its turn. The new run takes its place there."""
+    waiting = roster.runs.filter(state=Run.State.QUEUED, batch=True)
+    place: int | None = waiting.values_list("part_of", flat=True).first()
+    note = _("Made way for a run that somebody asked for.")
+    left = waiting.update(state=Run.State.STOPPED, part_of=None, finished_at=Now(), note=note)
+    return place if left else None
 
 
 def _check(roster: Roster, seconds: float, idempotency_key: str) -> None:

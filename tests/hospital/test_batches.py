@@ -45,9 +45,12 @@ def test_each_ward_gets_a_roster_and_nothing_is_overwritten(roster, other_ward, 
     publish(clinic_roster)
     Ward.objects.create(code="NEW", name="New")
     lines = planned()
-    assert {code: line.state for code, line in lines.items()} == dict(
-        CARD="done", SURG="done", CLIN="skipped", NEW="skipped"
-    )
+    assert {code: line.state for code, line in lines.items()} == {
+        "CARD": "done",
+        "SURG": "done",
+        "CLIN": "skipped",
+        "NEW": "skipped",
+    }
     assert (lines["CARD"].filled, lines["CARD"].needed, lines["CARD"].penalty) == (42, 42, 0)
     assert lines["SURG"].roster == other_ward.rosters.get().pk
     assert set(assignments_of(roster)) == set(cells(SMALL_ROSTER))
@@ -64,7 +67,11 @@ def test_the_queries_do_not_grow_with_the_wards(db, django_assert_max_num_querie
 def test_one_broken_ward_stops_no_other_not_even_one_that_it_shares_people_with(fay, clinic, other_ward):
     clinic.rules.create(kind="no_such_kind")
     lines = planned()
-    assert {code: line.state for code, line in lines.items()} == dict(CARD="done", CLIN="failed", SURG="done")
+    assert {code: line.state for code, line in lines.items()} == {
+        "CARD": "done",
+        "CLIN": "failed",
+        "SURG": "done",
+    }
     assert "no_such_kind" in lines["CLIN"].note
 
 

@@ -6,7 +6,7 @@ from django.db import connections
 from plane_web import server
 from rostering.management.base import DatabaseCommand
 from rostering.management.files import between
-from rostering.services.desk import repairing
+from rostering.views.desk.warming import warm_up_in_background
 
 
 class Command(DatabaseCommand):
@@ -20,4 +20,4 @@ class Command(DatabaseCommand):
     def handle(self, *, host: str, port: int, fd: int | None, **options: Any) -> None:
         connections.close_all()
         descriptor = server.listen(host, port).detach() if fd is None else fd
-        server.WebServer(descriptor, after_fork=repairing.prepare).run()
+        server.WebServer(descriptor, after_fork=warm_up_in_background).run()

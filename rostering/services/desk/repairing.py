@@ -16,10 +16,10 @@ _warming = threading.Lock()
 def prepare() -> None:
     """Loads the kernel in the background. On a new installation that means compiling it."""
     if not _warming.locked():
-        threading.Thread(target=_warm_up, name="warm-up", daemon=True).start()
+        threading.Thread(target=load_kernel, name="warm-up", daemon=True).start()
 
 
-def _warm_up() -> None:
+def load_kernel() -> None:
     with _warming:
         from rostering.engine.search import warm_up
 
@@ -28,7 +28,7 @@ def _warm_up() -> None:
 
 def repair_options(sheet: Sheet, absent: str, since: date, pins: Pins) -> list[Trial]:
     """The best first. None if the absence changes nothing."""
-    _warm_up()
+    load_kernel()
     from rostering.engine.repair import repairs
 
     found = repairs(

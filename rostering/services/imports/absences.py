@@ -17,6 +17,7 @@ from ..errors import Refusal
 from ..facts import fact
 from ..recording import credit
 from .plan import Answers, Line, Plan, day_in_words
+from .words import refuse_visitor, visitors_of
 
 
 def plan_absences(ward: models.Ward, problem: Problem, reading: Reading[Absence], answers: Answers) -> Plan:
@@ -24,7 +25,9 @@ def plan_absences(ward: models.Ward, problem: Problem, reading: Reading[Absence]
     stored = {_key(absence): (row, absence) for row, absence in stored_absences(ward)}
     hers = by_person(absence for _row, absence in stored.values())
     lines, added, changed, seen = [], [], [], dict[object, int]()
+    visitors = visitors_of(ward)
     for absence, number, _cell in reading.found:
+        refuse_visitor(visitors, absence.person, number)
         if (earlier := seen.setdefault(_key(absence), number)) != number:
             message = _("Row %(row)d: row %(earlier)d says something else for the same person and days.")
             raise Refusal(message % {"row": number, "earlier": earlier})

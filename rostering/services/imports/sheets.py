@@ -29,7 +29,7 @@ from .demand import plan_demand
 from .plan import Answers, Plan
 from .rosters import plan_roster
 from .staff import plan_staff
-from .words import remember, vocabulary_of, with_everybody
+from .words import remember, visitors_of, vocabulary_of, with_everybody
 
 Reader = Callable[[bytes, Vocabulary, Options], Reading[Any]]
 Planner = Callable[[Ward, Problem, Reading[Any], Answers], Plan]
@@ -64,6 +64,8 @@ def preview(ward: Ward, kind: SheetKind, data: bytes, answers: Answers) -> Previ
     problem = with_everybody(ward)
     if not problem.agreements:  # Storing the staff gives the ward this one.
         problem = replace(problem, agreements=(Agreement("FT", _("Full time")),))
+    if kind == "staff":
+        problem = _own_agreements(ward, problem)
     read, plan = KINDS[kind]
     vocabulary = vocabulary_of(ward, problem, answers.aliases, hiring=kind == "staff")
     reading = read(data, vocabulary, answers.options)
@@ -95,7 +97,20 @@ def confirm(seen: Preview, fingerprint: str, by: User | None = None) -> Roster |
 
 
 def template(ward: Ward, kind: SheetKind) -> bytes:
-    return write_template(kind, export_problem(ward))
+    problem = export_problem(ward)
+    if kind in ("staff", "absences") and (visitors := visitors_of(ward)):  # Their home wards keep these.
+        problem = replace(
+            _own_agreements(ward, problem),
+            people=tuple(person for person in problem.people if person.code not in visitors),
+            absences=tuple(absence for absence in problem.absences if absence.person not in visitors),
+        )
+    return write_template(kind, problem)
+
+
+def _own_agreements(ward: Ward, problem: Problem) -> Problem:
+    """Without those that float staff bring along, which nobody here can be given."""
+    brought = {problem.person[code].agreement for code in visitors_of(ward) if code in problem.person}
+    return replace(problem, agreements=tuple(a for a in problem.agreements if a.code not in brought))
 
 
 def _lacks_a_year(reading: Reading[Any]) -> bool:

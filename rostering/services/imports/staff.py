@@ -9,6 +9,7 @@ from rostering.formats.sheets.reading import Reading
 from ..errors import Refusal
 from ..ward_setup import first_agreement, save_person
 from .plan import Answers, Line, Plan, day_in_words
+from .words import refuse_visitor, visitors_of
 
 
 def plan_staff(ward: models.Ward, problem: Problem, reading: Reading[Person], answers: Answers) -> Plan:
@@ -18,6 +19,10 @@ def plan_staff(ward: models.Ward, problem: Problem, reading: Reading[Person], an
     if (count := len({*known, *(person.code for person in reading.values())} - retired)) > MAX_PEOPLE:
         message = _("The ward would have %(count)d people. The limit is %(limit)d.")
         raise Refusal(message % {"count": count, "limit": MAX_PEOPLE})
+
+    visitors = visitors_of(ward)
+    for person, number, _cell in reading.found:
+        refuse_visitor(visitors, person.code, number)
 
     def cells(person: Person) -> tuple[str, ...]:
         agreement = problem.agreement.get(person.agreement)

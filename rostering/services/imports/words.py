@@ -3,11 +3,14 @@
 from dataclasses import replace
 from typing import cast
 
+from django.utils.translation import gettext as _
+
 from rostering.engine.problem import Problem
 from rostering.formats.sheets.vocabulary import IGNORE, Aliases, Topic, Vocabulary
-from rostering.models import Alias, Ward
+from rostering.models import Alias, Person, Ward
 
 from .. import facts
+from ..errors import Refusal
 from ..problems import load_problem
 
 LONGEST_ALIAS = 500
@@ -20,6 +23,17 @@ def with_everybody(ward: Ward) -> Problem:
     agreements = {row.agreement_id: row.agreement.code for row in rows}
     retired = facts.people_of(rows, list(ward.skills.filter(retired=False)), agreements)
     return replace(problem, people=tuple((problem.person | {p.code: p for p in retired}).values()))
+
+
+def visitors_of(ward: Ward) -> dict[str, Person]:
+    """Its float staff from other wards, by code."""
+    return {row.code: row for row in Person.objects.filter(memberships__ward=ward).select_related("ward")}
+
+
+def refuse_visitor(visitors: dict[str, Person], code: str, row: int) -> None:
+    if person := visitors.get(code):
+        message = _("Row %(row)d: %(name)s floats here from %(home)s, which keeps her details and her leave.")
+        raise Refusal(message % {"row": row, "name": person, "home": person.ward})
 
 
 def vocabulary_of(ward: Ward, problem: Problem, answers: Aliases, *, hiring: bool = False) -> Vocabulary:

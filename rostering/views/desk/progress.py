@@ -18,7 +18,7 @@ def progress_of(roster: Roster, evaluation: Evaluation) -> dict[str, Any] | None
     failed = run.state == Run.State.FAILED
     return {
         "state": run.state,
-        "active": run.active,
+        "active": run.active and not _waits_in_a_batch(run),  # She can start her own run in its place.
         "stopping": run.stop_requested,
         "title": _title(run),
         "verdict": "" if failed else _verdict(run),
@@ -29,6 +29,10 @@ def progress_of(roster: Roster, evaluation: Evaluation) -> dict[str, Any] | None
         "seconds": run.seconds,
         "trace": [] if failed else run.trace,
     }
+
+
+def _waits_in_a_batch(run: Run) -> bool:
+    return run.batch and run.state == Run.State.QUEUED and not run.stop_requested
 
 
 def _is_outdated(run: Run, evaluation: Evaluation) -> bool:
@@ -66,4 +70,6 @@ def _note(run: Run) -> str:
         return run.error
     if run.state == Run.State.QUEUED and not workers.alive().exists():
         return _("No worker is ready yet. The run starts as soon as one is.")
+    if _waits_in_a_batch(run):
+        return _("All wards are being planned. You need not wait: Make roster starts at once.")
     return _("You can close this page: the run goes on.") if run.active else run.note

@@ -1,6 +1,6 @@
 """Absences, dates of employment, shifts in other wards and wishes as clauses.
 
-Sentences are read by people who may not know why somebody is away, so they give no reason but training.
+Sentences are read by people who may not know why somebody is away, so they give no reason.
 """
 
 from collections import defaultdict
@@ -101,20 +101,14 @@ def _blocked(problem: Problem, absence: Absence) -> dict[int, set[str]]:
 def _say_absent(problem: Problem, absence: Absence, breach: Breach) -> str:
     day, days = breach.days[0], _days_near_period(problem, absence)
     words = {"shift": _names(problem, breach), "date": wording.on(problem, day)}
-    in_training = absence.reason == "training"
     if is_whole_day(absence) and day in days:
-        if in_training:
-            return _("Works {shift} on {date}, a day of training.").format(**words)
         return _("Works {shift} on {date}, a day of absence.").format(**words)
     overlaps = {
         near: sum(_overlap(problem.span(day, s), absence_span(problem, near, absence)) for s in breach.shifts)
         for near in (day - 1, day, day + 1)
         if near in days
     }
-    if in_training:
-        form = _("{shift} on {date} overlaps the training on {when} by {overlap}.")
-    else:
-        form = _("{shift} on {date} overlaps the absence on {when} by {overlap}.")
+    form = _("{shift} on {date} overlaps the absence on {when} by {overlap}.")
     when = wording.on(problem, max(overlaps, key=overlaps.__getitem__))
     return form.format(**words, when=when, overlap=wording.hours(sum(overlaps.values())))
 

@@ -6,8 +6,6 @@ from playwright.sync_api import expect
 from rostering.services.rosters import assignments_of
 from tests.fixtures.wards import day
 
-expect.set_options(timeout=30_000)
-
 
 class Screen:
     def __init__(self, page, roster):

@@ -3,6 +3,7 @@
 import re
 from datetime import date
 
+import pytest
 from playwright.sync_api import expect
 
 from rostering.engine.demo import average_ward
@@ -15,6 +16,8 @@ from tests.fixtures.hospital import PASSWORD
 from tests.fixtures.wards import day
 
 from .screen import Screen
+
+pytestmark = pytest.mark.database  # A worker and several browsers write at once.
 
 
 def test_she_signs_in_makes_a_roster_and_reads_a_violation_from_a_cell(page, admin, worker):
@@ -130,4 +133,4 @@ def test_training_at_eight_keeps_the_night_before_free_and_by_hand_it_is_flagged
     screen.cell("cas", 0).click()
     screen.press("n")
     expect(screen.cell("cas", 0)).to_have_attribute("data-broken", "must")
-    expect(screen.tip).to_contain_text(re.compile("1 h.*training|training.*1 h"))
+    expect(screen.tip).to_contain_text(re.compile("1 h of rest.* the duty on"))

@@ -46,7 +46,7 @@ def test_a_night_before_training_leaves_too_little_rest(check):
     training = Absence("A", day(1), day(1), "training", start=time(8), end=time(16))
     [violation] = check(MinimumRest(), "N - -", absences=(training,))
     assert (violation.cost, violation.days) == (10, [0])
-    assert "1 h of rest between Night on Mon 4 January and the training on Tue 5" in violation.message
+    assert "1 h of rest between Night on Mon 4 January and the duty on Tue 5" in violation.message
     assert check(MinimumRest(), "- N -", absences=(training,))[0].cost == 5
     assert not check(MinimumRest(), "D - E", absences=(training,))
 

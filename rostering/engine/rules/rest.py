@@ -108,7 +108,7 @@ def _say_training(
 ) -> str:
     name = problem.shift[breach.shifts[0]].name
     shift = _("{shift} on {date}").format(shift=name, date=wording.on(problem, breach.days[0]))
-    session = _("the training on {date}").format(date=wording.on(problem, day))
+    session = _("the duty on {date}").format(date=wording.on(problem, day))  # Viewers read this: no reason.
     first, second = (shift, session) if shift_first else (session, shift)
     return _say_rest({"first": first, "second": second, "time": wording.hours(minutes)}, minutes, due)
 

@@ -15,8 +15,10 @@ from rostering.models import ApiToken, Ward
 from rostering.services import access
 from rostering.services.recording import Row, credit
 
-from .access import token_of
+from .access import require_admin, token_of
 from .parsers import check_length
+
+ANY_CODE = r"[\s\S]+"  # A code may hold a slash, or a line break.
 
 
 class View(viewsets.GenericViewSet[Any]):
@@ -76,6 +78,11 @@ class WriteView(mixins.CreateModelMixin, mixins.UpdateModelMixin, mixins.Destroy
     """Hands each new or changed row to `save`, which calls the service that the pages use."""
 
     http_method_names = ["get", "head", "post", "patch", "delete"]
+
+    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
+        super().initial(request, *args, **kwargs)
+        if not self.ward and request.method == "POST":  # Before its faults tell what the hospital holds.
+            require_admin(request)
 
     def new_row(self) -> Model:
         row: Model = self.get_queryset().model(ward=self.ward)

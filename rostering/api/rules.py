@@ -16,7 +16,7 @@ from rostering.models import Agreement, Rule
 from rostering.services import agreements, rules
 from rostering.services.errors import Refusal
 
-from .base import View, WriteView
+from .base import ANY_CODE, View, WriteView
 from .fields import Code, Stored
 from .problems import Problem, error_at
 from .schema import IMPORTANCE, parameters_schema, reference
@@ -35,7 +35,7 @@ class Agreements(WriteView):
     queryset = Agreement.objects.all()
     serializer_class = AgreementSerializer
     filterset_fields = ["retired"]
-    lookup_field, lookup_url_kwarg, lookup_value_regex = "code", "agreement", ".+"
+    lookup_field, lookup_url_kwarg, lookup_value_regex = "code", "agreement", ANY_CODE
 
     def save(self, row: Agreement, links: dict[str, Any]) -> Agreement:
         return agreements.save_agreement(row, by=self.token)

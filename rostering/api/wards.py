@@ -10,7 +10,7 @@ from rostering.models import Person, ShiftType, Skill, Ward
 from rostering.services import ward_setup
 
 from .access import require_admin
-from .base import WriteView
+from .base import ANY_CODE, WriteView
 from .fields import Code, SkillCodes, Stored
 
 
@@ -48,7 +48,7 @@ class Wards(WriteView):
 
 
 class CodedView(WriteView):
-    lookup_field, lookup_value_regex = "code", ".+"  # A code may hold a slash.
+    lookup_field, lookup_value_regex = "code", ANY_CODE
 
     def perform_destroy(self, instance: ward_setup.Item) -> None:
         ward_setup.retire(self.signed(instance))

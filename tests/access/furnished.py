@@ -1,0 +1,95 @@
+"""A ward that has one of everything, so that every address leads somewhere."""
+
+from dataclasses import replace
+
+from django.contrib.auth.tokens import default_token_generator
+from django.utils.http import urlsafe_base64_encode
+
+from rostering import models
+from rostering.engine.problem import Regulation
+from rostering.engine.rules import KINDS
+from rostering.engine.ward import Holiday
+from rostering.services import floats
+from rostering.services.absences import record_absence
+from rostering.services.nurse_links import give_links
+from rostering.services.publishing import copy_draft, publish
+from rostering.services.rosters import replace_assignments
+from rostering.services.tokens import create_token
+from rostering.services.wards import import_ward
+from rostering.services.wishes import set_wish
+from tests.fixtures.hospital import user_with_role
+from tests.fixtures.wards import SMALL_ROSTER, cells, day, small_problem
+
+
+class Furnished:
+    """Every name in it, and the codes of a person, a shift, a skill and an agreement, start with `mark`."""
+
+    def __init__(self, code, mark, reason="sick"):
+        self.mark = mark
+        self.ward = ward = import_ward(self._problem(), code)
+        self.published = ward.rosters.get()
+        replace_assignments(self.published, cells(SMALL_ROSTER), 0)
+        self.person, self.shift = ward.people.get(code="ann"), ward.shifts.get(code="E")
+        self.skill, self.agreement = ward.skills.get(code="RN"), self.person.agreement
+        for row in (self.person, self.shift, self.skill, self.agreement):
+            row.code = mark + row.code
+            row.save()
+        self.user = user_with_role(f"{mark}{code}", models.Role.Kind.HEAD_NURSE, ward)
+        self.rule, self.demand = ward.rules.get(kind="own_rule"), ward.demands.exclude(date=None).get()
+        self.alias = ward.aliases.create(kind="shift", text=f"{mark}alias", meaning=self.shift.code)
+        self.membership = floats.join(self._float_nurse(code), ward, [self.skill])
+        set_wish(self.person, day(2), wanted=False, shift=self.shift, by=self.user)
+        self.wish = self.person.wishes.get()
+        give_links([self.person])
+        self.secret = self.person.links.get().secret
+
+        models.Roster.objects.filter(ward=ward).update(name=f"{mark}roster")
+        self.published.refresh_from_db()
+        publish(self.published, self.user, note=f"{mark}note")
+        self.absence = record_absence(self.person, day(1), day(1), reason=reason, by=self.user).absence
+        record_absence(self.person, day(6), day(7), reason=reason, by=self.user)
+        self.draft = copy_draft(self.published, self.user, name=f"{mark}draft")
+        self.batch = models.Batch.objects.create(start=day(0), end=day(13))
+        self.run = self.draft.runs.create(state="failed", error=f"{mark}error", part_of=self.batch)
+        create_token(f"{mark}token", [ward], by=self.user)
+        self.token = ward.tokens.get()
+
+        self.hospital_agreement = models.Agreement.objects.create(code=code, name="For the whole hospital")
+        self.hospital_rule = models.Rule.from_engine(KINDS["complete_weekends"](), layer="hospital")
+        self.hospital_rule.save()
+
+    def _problem(self):
+        plain = small_problem()
+        named = {
+            part: tuple(replace(fact, name=self.mark + fact.name) for fact in getattr(plain, part))
+            for part in ("people", "shifts", "skills", "agreements")
+        }
+        own = KINDS["own_rule"](name=f"{self.mark}rule", total_at_most=7)
+        return small_problem(
+            name=f"{self.mark}ward",
+            regulations=(*plain.regulations, Regulation(own)),
+            demand=(*plain.demand, replace(plain.demand[1], when=day(3))),
+            holidays=(Holiday(day(2), f"{self.mark}feast"),),
+            **named,
+        )
+
+    def _float_nurse(self, code):
+        nurse = replace(small_problem().people[1], code="flo", name=f"{self.mark}Flo")
+        return import_ward(
+            small_problem(name=f"{self.mark}pool", people=(nurse,), demand=()), f"{code}-POOL"
+        ).people.get()
+
+    def blanks(self, route):
+        return {
+            "code": self.ward.code,
+            "person": self.person.code,
+            "person_code": self.person.code,
+            "shift": self.shift.code,
+            "skill": self.skill.code,
+            "agreement": (self.agreement if "code" in route.blanks else self.hospital_agreement).code,
+            "kind": "staff" if route.name == "import_template" else "own_rule",
+            "number": 1,
+            "secret": self.secret,
+            "uidb64": urlsafe_base64_encode(b"%d" % self.user.pk),
+            "token": default_token_generator.make_token(self.user),
+        }

@@ -1,0 +1,106 @@
+"""Who may use each route, and what its address names. A route that is not listed here fails the tests."""
+
+from enum import Enum
+from typing import NamedTuple
+
+from django.urls import get_resolver, reverse
+
+METHODS = ("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS")
+
+
+class Who(Enum):
+    ANYBODY = "anybody, though some addresses hold a secret"
+    MEMBERS = "any user or token, who is shown only her own wards"
+    VIEWERS = "the ward's viewers to read, and its planners to write"
+    PLANNERS = "the ward's head nurses, and tokens that may write there"
+    ADMINS = "hospital admins, and tokens that may write in all wards"
+    SHARED = "any token to read, and those for all wards to write"
+
+
+# After a name comes what its `id` or `key` stands for, in the words of `Furnished`.
+PAGES = {
+    Who.ANYBODY: """
+        login single_sign_on single_sign_on_done forgotten_password set_password healthz
+        nurse_page nurse_feed nurse_colours""",
+    Who.MEMBERS: "wards account logout script_words",
+    Who.VIEWERS: """
+        ward ward_colours ward_changes roster:draft roster_state:draft roster_versions:published
+        roster_version:published roster_compare:draft roster_fairness:draft roster_print:draft
+        roster_xlsx:draft roster_csv:draft""",
+    Who.PLANNERS: """
+        ward_file roster_new nurse_links person_data roster_ward_file:draft
+        roster_edit:draft roster_start_run:draft roster_stop_run:draft roster_demand_seen:draft
+        roster_add_absence:draft roster_remove_absence:draft:absence
+        roster_add_wish:draft roster_remove_wish:draft:wish
+        roster_why_cell:draft roster_why_violation:draft roster_repairs:draft roster_prepare_repairs:draft
+        roster_publish:draft roster_restore:published roster_copy:draft roster_rename:draft
+        roster_delete:draft roster_dismiss_notice:draft
+        ward_import import_template import_forget:alias
+        ward_rules ward_people_rules person_rules ward_rule_kinds ward_rule_new ward_rule:rule
+        ward_rule_remove:rule ward_agreements ward_agreement_new ward_agreement:agreement
+        ward_agreement_remove:agreement ward_holidays
+        ward_setup ward_settings shifts shifts_usual shift_new shift:shift skills skill_new skill:skill
+        staff people_new person:person float_staff float_visitor:membership float_end:membership
+        demand demand_dates demand_remove:demand absences absence:absence absence_remove:absence
+        wishes wish_remove:wish first_history""",
+    Who.ADMINS: """
+        users user_new user:user user_link:user user_unlock:user tokens token_revoke:token metrics
+        ward_new ward_upload plan_all batch:batch batch_stop:batch
+        regulations hospital presets holidays changes rule_kinds rule_new rule:hospital_rule
+        rule_remove:hospital_rule agreements agreement_new agreement:hospital_agreement
+        agreement_remove:hospital_agreement""",
+}
+API = {
+    Who.ANYBODY: "docs schema",
+    Who.MEMBERS: "index rosters-list runs-list batches-list",
+    Who.SHARED: """
+        wards-list rule-kinds-list agreements-list agreements-detail rules-list rules-detail:hospital_rule""",
+    Who.VIEWERS: """
+        wards-detail staff-list staff-detail shifts-list shifts-detail skills-list skills-detail
+        ward-agreements-list ward-agreements-detail ward-rules-list ward-rules-detail:rule
+        demands-list demands-detail:demand absences-list absences-detail:absence
+        wishes-list wishes-detail:wish rosters-detail:draft rosters-publish:draft rosters-runs:draft
+        runs-detail:run runs-stop:run""",
+    Who.ADMINS: "batches-detail:batch batches-stop:batch",
+}
+
+
+def mounted(resolver=None, prefix="", outer=()):
+    """The name of every route that is served, with the blanks in its address."""
+    for entry in (resolver or get_resolver()).url_patterns:
+        blanks = (*outer, *entry.pattern.regex.groupindex)
+        if hasattr(entry, "url_patterns"):
+            yield from mounted(entry, prefix + (f"{entry.namespace}:" if entry.namespace else ""), blanks)
+        else:
+            yield f"{prefix}{entry.name or entry.pattern}", blanks
+
+
+class Route(NamedTuple):
+    name: str
+    who: Who
+    keys: list[str]
+    api: bool
+
+    @property
+    def blanks(self):
+        return BLANKS[self.name]
+
+    def address(self, ward, inner=None):
+        """With `inner`, all but the first blank are filled from that other ward."""
+        keys, values = iter(self.keys), {}
+        for place, blank in enumerate(self.blanks):
+            source = inner if inner and place else ward
+            values[blank] = (
+                getattr(source, next(keys)).pk if blank in ("id", "key") else source.blanks(self)[blank]
+            )
+        return reverse(self.name, kwargs=values)
+
+
+def _routes(table, prefix):
+    for who, entries in table.items():
+        for name, *keys in (entry.split(":") for entry in entries.split()):
+            yield Route(prefix + name, who, keys, bool(prefix))
+
+
+BLANKS = dict(mounted())
+ROUTES = [*_routes(PAGES, ""), *_routes(API, "api:")]

@@ -15,7 +15,8 @@ def _real_settings_for_child_processes():
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if item.get_closest_marker("django_db") or {"db", "transactional_db"} & set(item.fixturenames):
+        stores = item.get_closest_marker("django_db") or {"db", "transactional_db"} & set(item.fixturenames)
+        if stores and "browser" not in item.fixturenames and not item.get_closest_marker("any_database"):
             item.add_marker("database")
 
 

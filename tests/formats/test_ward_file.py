@@ -66,6 +66,8 @@ def test_every_field_survives():
         history=(Assignment("P1", date(2027, 2, 28), "N", "HN"),),
         history_start=date(2027, 2, 1),
         week_start=6,
+        other_shifts=(ShiftType("D@ICU", "Day", time(8), time(16), other_ward="Intensive care"),),
+        elsewhere=(Assignment("P1", march(6), "D@ICU"),),
     )
     assert [field.name for field in fields(Problem) if getattr(ward, field.name) == field.default] == []
     for problem in (ward, replace(ward, history_start=None), WARD):

@@ -98,6 +98,7 @@ def test_a_run_outlives_a_crash_of_postgresql(plane, database):
     plane.wait_until_healthy()
 
 
+@pytest.mark.any_database  # It has a PostgreSQL of its own.
 @pytest.mark.django_db(transaction=True)
 def test_a_hospital_moves_into_postgresql_while_it_serves(plane, roster, head_nurse, tmp_path):
     call_command("backup", tmp_path / "hospital.gz")

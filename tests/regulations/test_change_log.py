@@ -49,6 +49,7 @@ def test_every_recorded_model_is_listed_once_across_the_pages(admin, admin_clien
     ann.absences.create(first=day(1), last=day(1))
     ann.wishes.create(date=day(2), shift=ward.shifts.first())
     ward.holidays.create(date=day(3), name="Ours")
+    ann.memberships.create(ward=other_ward)
     (first, more), (second, still_more) = changes(admin, None), changes(admin, None, page=2)
     assert (len(first), more, still_more) == (PAGE, True, False)
     assert len(first + second) == sum(model.history.count() for model in recorded_models().values())

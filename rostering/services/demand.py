@@ -155,7 +155,9 @@ def _write(
     by: User | None,
 ) -> None:
     stored = ward.demands.values_list("pk", "date", "weekday", "shift__code", "skill__code")
-    ids = {(when or weekday, shift, skill): pk for pk, when, weekday, shift, skill in stored}
+    ids: dict[object, int] = {
+        (when or weekday, shift, skill): pk for pk, when, weekday, shift, skill in stored
+    }
     for gone in ward.demands.filter(pk__in=[ids[key] for key in removed]):
         credit(gone, by)
         gone.delete()

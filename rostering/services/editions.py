@@ -67,6 +67,7 @@ def workbook_of(source: Roster | RosterVersion) -> bytes:
         violations = scored["hard"] + scored["violations"]
     notes: dict[tuple[str | None, date | None], list[str]] = defaultdict(list)
     for violation in violations:
+        days: list[date | None]
         days = [day for day in map(date.fromisoformat, violation["dates"]) if day >= problem.start]
         for day in days or [None]:
             notes[violation["person"], day].append(violation["message"])

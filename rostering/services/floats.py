@@ -36,7 +36,7 @@ def lock_shared_people(wards: Iterable[Ward | int]) -> None:
 
 def linked(wards: Collection[int]) -> list[list[int]]:
     """These wards in groups that share nobody with each other. Neighbours stand near each other."""
-    neighbours = defaultdict(set)
+    neighbours: dict[int, set[int]] = defaultdict(set)
     links = Membership.objects.filter(retired=False, person__retired=False)
     places: dict[int, set[int]] = defaultdict(set)
     for person, home, host in links.values_list("person", "person__ward", "ward"):

@@ -37,8 +37,8 @@ class SkillsForm(forms.Form):
         widget=forms.CheckboxSelectMultiple,
     )
 
-    def __init__(self, member: Membership, *args: Any) -> None:
-        super().__init__(*args, initial={"skills": member.skills.all()})
+    def __init__(self, member: Membership, data: Any) -> None:
+        super().__init__(data, initial={"skills": member.skills.all()})
         limit_choices(self, "skills", member.ward.skills.filter(retired=False))
 
 

@@ -118,6 +118,8 @@ def _masked(violation: dict[str, Any], mask: Mask) -> dict[str, Any]:
         masked["person"] = mask.code
         if violation["rule"] in KINDS:  # A rule of her own may have been named after her.
             masked["title"] = _(KINDS[violation["rule"]].title)
+            name = re.compile(f"^{re.escape(violation['title'])}(?=:)", re.IGNORECASE)
+            masked["message"] = mask.text(name.sub(masked["title"], violation["message"]))
         elif violation["rule"] == "absence":
             masked["message"] = _("Works while absent.")
     return masked

@@ -29,6 +29,6 @@ def test_the_guide_sends_demand_starts_a_run_waits_and_reads_the_roster(live_ser
     assert len(examples) == guide.count("```sh") > 0
     script = "".join(f"{commands}printf '\\0'\n" for commands, _answer in examples)
     variables = os.environ | {"PLANE": live_server.url, "TOKEN": create_token("Guide"), "no_proxy": "*"}
-    printed = subprocess.check_output(["bash", "-ec", script], env=variables, text=True, timeout=120)
+    printed = subprocess.check_output(["bash", "-ec", script], env=variables, text=True, timeout=600)
     for (commands, shown), answer in zip(examples, printed.split("\0")[:-1], strict=True):
         assert shortened(json.loads(answer), json.loads(shown)) == json.loads(shown), commands

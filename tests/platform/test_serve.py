@@ -1,4 +1,5 @@
 import os
+import shutil
 import signal
 import socket
 import subprocess
@@ -7,6 +8,7 @@ import pytest
 
 from tests.demo_check import check_demo
 from tests.installation import Installation
+from tests.needs import need
 from tests.servers import wait_for
 
 
@@ -23,6 +25,7 @@ def test_the_demo_makes_a_roster_and_sigterm_stops_every_process(tmp_path):
 
 
 def test_an_empty_installation_gets_an_admin_and_a_worker_that_dies_comes_back(tmp_path, spawn):
+    need(shutil.which("ps"), "ps is not on the PATH")
     plane = Installation(tmp_path)
     server = plane.start("serve", "--port", plane.port, spawn=spawn, stdout=subprocess.PIPE)
     plane.wait_until_healthy(server)

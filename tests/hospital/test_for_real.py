@@ -89,6 +89,6 @@ def test_the_grid_shows_her_other_ward_and_follows_it(page, sign_in, admin, rost
     screenshot(page, "float-grid")
     replace_assignments(roster, cells({"fay": "E"}), roster.revision)
     expect(cell.locator(".elsewhere")).to_have_count(0, timeout=15_000)
-    expect(cell).to_have_attribute("data-broken", "")
+    expect(page.get_by_text("Is in two places at once")).to_have_count(0)
     page.goto("/wards/CARD/setup/float-staff/")
     screenshot(page, "float-staff")

@@ -118,6 +118,7 @@ def signed_in(code: str) -> tuple[requests.Session, int]:
     user.roles.create(kind="head_nurse", ward=roster.ward)
     client.force_login(user)
     session.trust_env = False
+    session.headers["Connection"] = "close"  # Unlike a browser, it fails on one that the server just closed.
     session.cookies.set(settings.SESSION_COOKIE_NAME, client.cookies[settings.SESSION_COOKIE_NAME].value)
     return session, roster.pk
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from .evaluator import evaluate
+from .first_roster import first_roster
 from .joint import Joint, Stake
 from .kernel.build import Kernel, Stay, build
 from .kernel.tables import GAPS
@@ -87,7 +88,7 @@ def repairs(
     # A telephone call outweighs a few breaches of the heaviest rule, and a further cell outweighs two.
     weight = heaviest_weight(problem)
     stay = Stay(roster, per_cell=2 * weight, per_person=6 * weight)
-    first = staffing.first_roster(roster, fixed)
+    first = first_roster(staffing, roster, fixed)
     kernel = build(staffing, first, fixed, stay)
     found: list[Repair] = []
     for attempt in range(most):
@@ -102,7 +103,7 @@ def repairs(
         # The next repair must do without the person who does most in this one.
         busiest = max(phone, key=lambda person: sum(change.person == person for change in changed))
         fixed |= {(busiest, problem.date_of(day)) for day in problem.days}
-        first = staffing.first_roster(roster, fixed)
+        first = first_roster(staffing, roster, fixed)
         if not kernel.options.can_hold(first) or _gaps(kernel, first) > _gaps(kernel, result.assignments):
             break
         kernel = kernel.with_pins(first, fixed)

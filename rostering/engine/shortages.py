@@ -1,13 +1,12 @@
 """Demand that the staff cannot meet, however the roster is made."""
 
-from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
 from . import wording
 from .problem import Post, Problem
-from .staffing import Day, Staffing
+from .staffing import Staffing
 from .wording import _, ngettext
 
 
@@ -24,17 +23,11 @@ class Shortage:
 def shortages(problem: Problem, dates: Iterable[date] | None = None) -> list[Shortage]:
     """Each day on its own, with skills and absences. Nobody takes two shifts if a must forbids that."""
     staffing, found = Staffing(problem), []
-
-    def candidates(post: Post) -> list[str]:
-        return [person for person in staffing.able[post.skill] if staffing.present(person, post)]
-
     for day in problem.days if dates is None else sorted(set(map(problem.day_of, dates))):
-        held: Day = {}
-        staffing.fill(day, held, candidates, lambda person: person not in staffing.one_shift_a_day)
-        count = Counter(post for own in held.values() for post in own)
+        count = staffing.staffed(day, staffing.barred)
         for post in staffing.demand_by_day.get(day, ()):
             if (needed := problem.posts[post].minimum) > count[post]:
-                present = len(candidates(post))
+                present = sum(staffing.present(person, post) for person in staffing.able[post.skill])
                 away, elsewhere = len(staffing.able[post.skill]) - present, present - count[post]
                 message = _say(problem, post, needed, count[post], away, elsewhere)
                 when = problem.date_of(day)

@@ -1,7 +1,7 @@
 """Who may fill which post, and the matching of people to posts that meets minimum demand."""
 
-from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections import ChainMap, Counter, defaultdict
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -9,9 +9,10 @@ from functools import cached_property
 from .clauses import clauses
 from .problem import Post, Problem
 from .terms import CellCost, Count
-from .ward import Assignment
+from .ward import Absence
 
 Pins = Collection[tuple[str, date]]
+Barred = dict[tuple[str, int], frozenset[str]]  # By person and day.
 Day = dict[str, list[Post]]  # Each person's posts.
 
 
@@ -20,14 +21,23 @@ class Staffing:
     problem: Problem
 
     @cached_property
-    def barred(self) -> dict[tuple[str, int], frozenset[str]]:
-        """The shifts that a person cannot be given on a day."""
-        found: dict[tuple[str, int], frozenset[str]] = {}
+    def barred(self) -> Barred:
+        """The shifts that a person cannot be given on a day.
+
+        An absence with a weight gives way only on a day whose demand cannot be met without her.
+        """
+        firm: Barred = {}
+        weighted: dict[int, Barred] = defaultdict(dict)
         for clause in clauses(self.problem):
-            if clause.barred and clause.person and isinstance(term := clause.part.term, CellCost):
-                cell = clause.person, term.day
+            away = clause.barred or isinstance(clause.fact, Absence)
+            if away and clause.person and isinstance(term := clause.part.term, CellCost):
+                found, cell = firm if clause.barred else weighted[term.day], (clause.person, term.day)
                 found[cell] = found.get(cell, frozenset()) | term.shifts
-        return found
+        for day, cells in weighted.items():
+            both = {cell: shifts | firm.get(cell, frozenset()) for cell, shifts in cells.items()}
+            if self.staffed(day, ChainMap(both, firm)).total() == self.staffed(day, firm).total():
+                firm |= both
+        return firm
 
     @cached_property
     def one_shift_a_day(self) -> frozenset[str]:
@@ -82,6 +92,16 @@ class Staffing:
     def present(self, person: str, post: Post) -> bool:
         return post.shift not in self.barred.get((person, post.day), ())
 
+    def staffed(self, day: int, barred: Mapping[tuple[str, int], frozenset[str]]) -> Counter[Post]:
+        """As many people on each post as the day allows. Nobody takes two shifts if a must forbids that."""
+
+        def candidates(post: Post) -> list[str]:
+            return [p for p in self.able[post.skill] if post.shift not in barred.get((p, day), ())]
+
+        held: Day = {}
+        self.fill(day, held, candidates, lambda person: person not in self.one_shift_a_day)
+        return Counter(post for own in held.values() for post in own)
+
     def fill(
         self,
         day: int,
@@ -122,57 +142,6 @@ class Staffing:
         held.update(settled)
         for person, post in movable.items():
             held[person] = [*settled.get(person, ()), post]
-
-    def first_roster(self, start: Iterable[Assignment] = (), pins: Pins = ()) -> list[Assignment]:
-        """Keeps the pins and what else it can of `start`, and meets demand wherever that is possible."""
-        problem = self.problem
-        pinned = {(person, problem.day_of(when)) for person, when in pins}
-        given: dict[int, Day] = defaultdict(lambda: defaultdict(list))
-        for person, when, shift, skill in start:
-            day = problem.day_of(when)
-            given[day][person].append(Post(day, shift, skill))
-        before: Day = {
-            person: [Post(-1, shift, None) for shift in row.get(-1, ())]
-            for person, row in problem.past.items()
-        }
-        load: Counter[str] = Counter()
-        roster = []
-        for day in problem.days:
-            after = {p: own for p, own in given[day + 1].items() if (p, day + 1) in pinned}
-            before = self._plan_day(day, given[day], pinned, (before, after), load)
-            load.update(before.keys())
-            when = problem.date_of(day)
-            roster += [
-                Assignment(p, when, post.shift, post.skill) for p, own in before.items() for post in own
-            ]
-        return roster
-
-    def _plan_day(
-        self, day: int, given: Day, pinned: set[tuple[str, int]], around: tuple[Day, Day], load: Counter[str]
-    ) -> Day:
-        def fits(person: str, post: Post, own: Iterable[Post] = ()) -> bool:
-            near = (*around[0].get(person, ()), *own, *around[1].get(person, ()))
-            return (
-                (person, day) not in pinned
-                and self.present(person, post)
-                and not any(self.clash(post.shift, other.shift, day, other.day) for other in near)
-            )
-
-        held = {person: own for person, own in given.items() if (person, day) in pinned}
-        count = Counter(post for own in held.values() for post in own)
-        for person, own in given.items():
-            for post in own:
-                row = self.problem.posts.get(post)
-                room = row is not None and (row.maximum is None or count[post] < row.maximum)
-                if room and person in self.able[post.skill] and fits(person, post, held.get(person, ())):
-                    held.setdefault(person, []).append(post)
-                    count[post] += 1
-
-        def candidates(post: Post) -> list[str]:
-            return sorted((p for p in self.able[post.skill] if fits(p, post)), key=load.__getitem__)
-
-        self.fill(day, held, candidates)
-        return held
 
 
 def _augment(post: Post, choices: dict[Post, list[str]], placed: dict[str, Post]) -> bool:

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from rostering.engine.evaluator import evaluate
+from rostering.engine.first_roster import first_roster
 from rostering.engine.kernel import personal
 from rostering.engine.kernel.anneal import anneal, best_of
 from rostering.engine.kernel.build import build
@@ -20,7 +21,7 @@ from .samples import random_problem
 
 def compiled(problem):
     staffing = Staffing(problem)
-    first = staffing.first_roster()
+    first = first_roster(staffing)
     kernel = build(staffing, first)
     return kernel, kernel.options.encode(first)
 
@@ -35,7 +36,10 @@ def random_cells(kernel, rng):
             possible = [
                 index
                 for index, jobs in enumerate(options.all)
-                if all(kernel.cover[day, options.jobs.index(job)]['maximum'] and problem.can_fill(person, job[1]) for job in jobs)
+                if all(
+                    kernel.cover[day, options.jobs.index(job)]["maximum"] and problem.can_fill(person, job[1])
+                    for job in jobs
+                )
             ]
             if option not in possible or rng.random() < 0.6:
                 option = rng.choice(possible) if rng.random() < busy else 0

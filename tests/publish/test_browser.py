@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from rostering.engine.demo import average_ward
+from rostering.engine.first_roster import first_roster
 from rostering.engine.staffing import Staffing
 from rostering.services.rosters import replace_assignments
 from rostering.services.wards import import_ward
@@ -17,7 +18,7 @@ from tests.setup.pages import serious_faults
 def average(transactional_db):
     problem = average_ward(MONDAY)
     roster = import_ward(problem, "SURG").rosters.get(state="draft")
-    replace_assignments(roster, Staffing(problem).first_roster(), 0)
+    replace_assignments(roster, first_roster(Staffing(problem)), 0)
     return roster
 
 

@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from rostering.engine.first_roster import first_roster
 from rostering.engine.staffing import Staffing
 from rostering.models import Roster
 from rostering.services.problems import problem_of
@@ -77,7 +78,7 @@ def test_from_an_empty_hospital_to_a_first_draft(new_page, admin, screenshot):
 
     problem = problem_of(Roster.objects.get(state="draft"))
     assert [(a.person, a.shift) for a in problem.history] == [("AA", "N"), ("BB", "L")]
-    assert len(Staffing(problem).first_roster()) == 14 * 3
+    assert len(first_roster(Staffing(problem))) == 14 * 3
 
 
 def test_a_grid_with_more_cells_than_a_form_may_send_is_saved(new_page, ward, head_nurse, settings):

@@ -1,13 +1,13 @@
 """A stretch of annealing at one temperature."""
 
-from math import log
+from math import inf, log
 from typing import NamedTuple
 
 import numpy as np
 
-from .compiled import compiled, inlined
+from .compiled import compiled, inlined, inner
 from .moves import propose, random_bits
-from .score import cover_change, make, priced, rule_change
+from .score import counter_cost, cover_change, make, order_change, priced, rule_change
 from .tables import COST, GAPS, OVERLAP, Array, Move, State, Tables
 
 
@@ -15,10 +15,12 @@ class Best(NamedTuple):
     cells: Array
     totals: Array
     stale: Array  # [person]: her row here differs from the present one.
+    hope: Array  # [person]: see `_note_hope`.
 
 
 def best_of(state: State) -> Best:
-    return Best(state.cells.copy(), state.totals.copy(), np.zeros(len(state.cells), np.bool_))
+    people = len(state.cells)
+    return Best(state.cells.copy(), state.totals.copy(), np.zeros(people, np.bool_), np.zeros(people))
 
 
 @inlined
@@ -32,6 +34,26 @@ def _keep_if_best(state: State, best: Best) -> None:
                     best.cells[person, day] = state.cells[person, day]
 
 
+@inner
+def _note_hope(tables: Tables, state: State, best: Best, person: int, must_price: float) -> None:
+    """The most that a move of hers can gain beyond cells, automata and balance."""
+    cost = 0
+    for index in range(tables.counters_from[person], tables.counters_from[person + 1]):
+        counter = state.counters[index]
+        cost += counter_cost(counter, counter.value, counter.low, counter.high) if counter.group < 0 else 0
+    involved = tables.involved_from[person + 1] > tables.involved_from[person]
+    best.hope[person] = inf if involved else priced(cost, must_price)
+
+
+@inner
+def _cost_of_balance(tables: Tables, state: State, must_price: float) -> float:
+    cost = 0
+    for index in tables.members:
+        counter = state.counters[index]
+        cost += counter_cost(counter, counter.value, counter.low, counter.high)
+    return priced(cost, must_price)
+
+
 @compiled
 def anneal(
     tables: Tables,
@@ -42,26 +64,38 @@ def anneal(
     temperature: float,
     must_price: float,
     alone: int,
-) -> tuple[int, int]:
-    """Returns how many moves were scored, and how many of them were made although they cost more."""
-    scored = uphill = 0
+) -> int:
+    """Returns how many moves were allowed, and so scored. Scoring ends as soon as a move is hopeless."""
+    scored, balance = 0, _cost_of_balance(tables, state, must_price)
+    for person in range(len(best.hope)):
+        _note_hope(tables, state, best, person, must_price)
     for _ in range(steps):
         people, size = propose(tables, state, move, alone)
         if size == 0:
             continue
-        gaps, delta = cover_change(tables, state, move, size, False) if people == 1 else (0, 0)
+        gaps, cover = cover_change(tables, state, move, size, False) if people == 1 else (0, 0)
         if gaps > 0:
             continue
         scored += 1
-        delta += rule_change(tables, state, move, people, size, False)
+        one, other = move.people[0], move.people[people - 1]
+        delta = cover + order_change(tables, state, move, people, size)
         if delta > OVERLAP // 2:
             continue
-        price = priced(delta, must_price)
-        if price > 0 and gaps == 0:
-            if price > 20 * temperature or price > -temperature * log((random_bits(state) + 1) / 2**32):
+        if gaps == 0:
+            least = (
+                priced(delta, must_price) - balance - best.hope[one] - (best.hope[other] if people > 1 else 0)
+            )
+            if least > 23 * temperature:  # More than any draw.
                 continue
-            uphill += 1
+            accepted = -temperature * log((random_bits(state) + 1) / 2**32)
+            if least > accepted:
+                continue
+            if priced(cover + rule_change(tables, state, move, people, size, False), must_price) > accepted:
+                continue
         make(tables, state, move, people, size)
-        best.stale[move.people[0]] = best.stale[move.people[people - 1]] = True
+        balance = _cost_of_balance(tables, state, must_price)
+        for person in (one, other):
+            best.stale[person] = True
+            _note_hope(tables, state, best, person, must_price)
         _keep_if_best(state, best)
-    return scored, uphill
+    return scored

@@ -11,7 +11,7 @@ import numpy as np
 from .compiled import compiled, inlined, inner
 from .desk import NEVER, SLACK, Desk
 from .row_search import best_row
-from .score import Record, company_cost, priced
+from .score import Record
 from .tables import Array, State, Tables
 
 POST = np.dtype(
@@ -37,7 +37,7 @@ class Blend(NamedTuple):
     posts: Array  # [day, post], with a last post that stands for none.
     rows: Array  # [which person, slot, day]
     columns: Array  # [which person, slot]
-    count: Array  # [which person]: slots in use.
+    filled: Array  # [which person]: slots in use.
     bias: Array  # [which person, day, option]: a price of her own, to steer toward a whole roster.
 
 
@@ -97,7 +97,7 @@ def _shift_weight(tables: Tables, blend: Blend, which: int, source: int, target:
 @inner
 def _cheapest(tables: Tables, blend: Blend, which: int, idle_too: bool) -> int:
     best, least = 0, 2 * NEVER
-    for slot in range(blend.count[which]):
+    for slot in range(blend.filled[which]):
         column = blend.columns[which, slot]
         if column.weight > 0:
             column.used = blend.terms[0].clock
@@ -110,7 +110,7 @@ def _cheapest(tables: Tables, blend: Blend, which: int, idle_too: bool) -> int:
 
 @inner
 def _favour(tables: Tables, blend: Blend, which: int, best: int) -> None:
-    for slot in range(blend.count[which]):
+    for slot in range(blend.filled[which]):
         if slot != best and blend.columns[which, slot].weight > 0:
             _shift_weight(tables, blend, which, slot, best)
 
@@ -133,15 +133,17 @@ def stir(tables: Tables, blend: Blend, sweeps: int, pace: float) -> None:
 @inner
 def _store(tables: Tables, blend: Blend, desk: Desk, which: int, value: float) -> int:
     """Put the row on the desk in a free slot, or in that of the row which has been idle longest."""
-    slot, first = blend.count[which], blend.terms[0].first
+    slot, first = blend.filled[which], blend.terms[0].first
     if slot < blend.rows.shape[1]:
-        blend.count[which] += 1
+        blend.filled[which] += 1
     else:
         slot = 0
-        for other in range(blend.count[which]):
+        for other in range(blend.filled[which]):
             one, worst = blend.columns[which, other], blend.columns[which, slot]
             slot = other if (one.weight, one.used) < (worst.weight, worst.used) else slot
     column = blend.columns[which, slot]
+    if column.weight > 0 and desk.task[0].for_bound:  # To replace it would move the prices.
+        return int(slot)
     column.bias, column.used = 0.0, blend.terms[0].clock
     for day in range(blend.rows.shape[2]):
         option = desk.row[first + day]
@@ -171,7 +173,7 @@ def generate(
                 price = _option_price(tables, blend, day - terms.first, option)
                 desk.price[day, option] = price + blend.bias[which, day - terms.first, option]
         best = _cheapest(tables, blend, which, True)
-        limit = min(blend.columns[which, best].value, NEVER / 4) if blend.count[which] else NEVER / 4
+        limit = min(blend.columns[which, best].value, NEVER / 4) if blend.filled[which] else NEVER / 4
         for strict in (1, 0):
             task.strict = strict
             value, least = best_row(tables, state, desk, person, terms.first, terms.end, limit)
@@ -181,7 +183,7 @@ def generate(
         if value < limit - SLACK:
             gained += limit - value
             best = _store(tables, blend, desk, which, value)
-            if blend.count[which] == 1:
+            if blend.filled[which] == 1:
                 blend.columns[which, 0].weight = 1.0
                 for day in range(blend.rows.shape[2]):
                     _add(tables, blend, day, blend.rows[which, 0, day], 1.0)
@@ -191,31 +193,22 @@ def generate(
 
 
 @compiled
-def lean(tables: Tables, blend: Blend, shares: Array, cells: Array, pull: float, must_price: float) -> None:
-    """Set the bias: each cell is cheaper for her as far as she holds it, and dearer by what company costs.
-
-    For company, the others are taken to be where `cells` has them.
-    """
+def take_shares(blend: Blend, shares: Array) -> None:
+    """Fill `shares[which, day, option]` with how far she holds each option."""
     for which in range(len(blend.people)):
         for day in range(blend.rows.shape[2]):
             for option in range(shares.shape[2]):
                 shares[which, day, option] = 0.0
-        for slot in range(blend.count[which]):
+        for slot in range(blend.filled[which]):
             weight = blend.columns[which, slot].weight
             for day in range(blend.rows.shape[2] if weight > 0 else 0):
                 shares[which, day, blend.rows[which, slot, day]] += weight
-        for day in range(blend.rows.shape[2]):
-            for option in range(shares.shape[2]):
-                blend.bias[which, day, option] = -pull * shares[which, day, option]
-            person, date = blend.people[which], blend.terms[0].first + day
-            now = cells[person, date]
-            for term in range(tables.involved_from[person], tables.involved_from[person + 1]):
-                for option in range(shares.shape[2]):
-                    cells[person, date] = option
-                    cost = company_cost(tables, cells, tables.involved[term], date)
-                    blend.bias[which, day, option] += priced(cost, must_price)
-            cells[person, date] = now
-        for slot in range(blend.count[which]):
+
+
+@compiled
+def apply_bias(blend: Blend) -> None:
+    for which in range(len(blend.people)):
+        for slot in range(blend.filled[which]):
             bias = 0.0
             for day in range(blend.rows.shape[2]):
                 bias += blend.bias[which, day, blend.rows[which, slot, day]]

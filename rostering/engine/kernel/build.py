@@ -144,7 +144,7 @@ def _allowed(staffing: Staffing, options: Options, cover: Array) -> Array:
     allowed = np.empty((len(problem.people), len(problem.days), len(options.all)), np.bool_)
     for row, person in enumerate(problem.people):
         skills = {skill for _, skill in options.jobs if problem.can_fill(person, skill)}
-        allowed[row] = wanted & [all(skill in skills for _, skill in option) for option in options.all]
+        allowed[row] = wanted & np.array([all(skill in skills for _, skill in o) for o in options.all])
     for (code, day), shifts in staffing.barred.items():
         allowed[options.rows[code], day] &= options.holds(shifts)[options.symbol] == 0
     return allowed

@@ -1,52 +1,68 @@
 """How kernel functions are compiled, and where the result is kept."""
 
+import fcntl
 import hashlib
 import os
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import UserProvidedCacheLocator
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 def _cache_folder() -> str:
     # Numba misses a change to a function in another file, so each state of the sources has a folder.
-    sources = sorted(Path(__file__).parent.glob("*.py"))
-    name = "kernel-" + hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:16]
+    sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
+    name = "kernel-" + hashlib.sha256(sources + numba.__version__.encode()).hexdigest()[:16]
     home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
-    for root in (os.environ.get("PLANE_CACHE_DIR"), f"{home}/plane", os.environ.get("PLANE_DATA_DIR")):
-        if not root:
-            continue
-        try:
+    for root in filter(None, (os.getenv("PLANE_CACHE_DIR"), f"{home}/plane", os.getenv("PLANE_DATA_DIR"))):
+        with suppress(OSError):
             Path(root, name).mkdir(parents=True, exist_ok=True)
-        except OSError:
-            continue
-        if os.access(Path(root, name), os.W_OK):
-            return str(Path(root, name))
+            if os.access(Path(root, name), os.W_OK):
+                return str(Path(root, name))
     return tempfile.mkdtemp(prefix="plane-")
 
 
 _FOLDER = _cache_folder()
 
 
+class Locator(UserProvidedCacheLocator):
+    """Leaves out where Plane is installed, so that a second copy of it need not compile again."""
+
+    @classmethod
+    def get_suitable_cache_subpath(cls, py_file: str) -> str:
+        return ""
+
+
+@contextmanager
+def one_at_a_time() -> Iterator[None]:
+    """Processes that start together wait for the first to compile, and then read its cache."""
+    with open(Path(_FOLDER, "lock"), "w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
 def _compiler(**options: Any) -> Callable[[Function], Function]:
     def compile_lazily(function: Function) -> Function:
         config: Any = numba.config
-        before, config.CACHE_DIR = config.CACHE_DIR, _FOLDER
+        before = config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES
+        config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES = _FOLDER, f"{__name__}.Locator"
         try:
             return cast(Function, numba.njit(nogil=True, error_model="numpy", **options)(function))
         finally:
-            config.CACHE_DIR = before
+            config.CACHE_DIR, config.CACHE_LOCATOR_CLASSES = before
 
     return compile_lazily
 
 
 # Counting references to the tables' arrays would cost more than the scoring. Only `allocating`
-# functions do it, and only they may make arrays.
-compiled = _compiler(cache=True, _nrt=False, no_cfunc_wrapper=True)
+# functions do it, and only they may make arrays. Python can call only those and the `compiled` ones.
 allocating = _compiler(cache=True, no_cfunc_wrapper=True)
-inlined = _compiler(_nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+compiled = _compiler(cache=True, _nrt=False, no_cfunc_wrapper=True)
 inner = _compiler(_nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True)
+inlined = _compiler(_nrt=False, forceinline=True, no_cpython_wrapper=True, no_cfunc_wrapper=True)

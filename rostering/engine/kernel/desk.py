@@ -17,7 +17,7 @@ TASK = np.dtype(
         # The lead counter has a dimension of its own in the table: values `unit` apart, up to `top`.
         # If they are too many, only a `corridor` around an even pace is kept, and no bound follows.
         *((name, "i8") for name in ("lead", "unit", "top", "corridor")),
-        *((name, "i8") for name in ("strict", "alone", "effort", "width", "tries", "max_lead")),
+        *((name, "i8") for name in ("strict", "for_bound", "effort", "width", "tries", "max_lead")),
         ("must_price", "f8"),
         ("stride", "f8"),
     ]

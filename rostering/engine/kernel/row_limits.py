@@ -79,7 +79,7 @@ def prepare(tables: Tables, state: State, desk: Desk, end: int) -> None:
             desk.reach[task.first, index],
         )
         desk.place[index] = -1
-        if (counter.low <= base and base + reach <= counter.high) or (task.alone and counter.group >= 0):
+        if (counter.low <= base and base + reach <= counter.high) or (task.for_bound and counter.group >= 0):
             continue
         live, desk.place[index] = desk.live[task.live], task.live
         free = max(counter.tolerance, counter.step - 1 - counter.round_by)
@@ -94,7 +94,9 @@ def prepare(tables: Tables, state: State, desk: Desk, end: int) -> None:
         merit *= 2 if counter.step > 1 else 1  # A price per unit cannot follow steps.
         daily = reach // unit // (task.end - task.first) + 1
         corridor = 0 if top // unit < room else max(32, 12 * daily)
-        if merit > best and (corridor == 0 or (corridor < room and counter.low > base and not task.alone)):
+        if merit > best and (
+            corridor == 0 or (corridor < room and counter.low > base and not task.for_bound)
+        ):
             task.lead, task.unit, task.top, task.corridor, best = (
                 task.live,
                 unit,

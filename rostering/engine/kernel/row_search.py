@@ -191,7 +191,7 @@ def best_row(
         bound = max(bound, estimate)
         if bound >= min(limit - SLACK, NEVER / 2):
             break
-        limit, dropped = _beam(tables, state, desk, 1, limit)
+        limit, dropped = _beam(tables, state, desk, min(1, task.width), limit)
         bound = max(bound, min(limit, dropped))
         last = not follow_table(tables, desk) or attempt == task.tries - 1
         if last and bound < limit - SLACK and task.width > 1:

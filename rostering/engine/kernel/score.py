@@ -5,6 +5,7 @@ from typing import Any
 from .compiled import compiled, inlined, inner
 from .tables import COST, GAPS, MUST, MUST_BITS, OVERLAP, Array, Move, State, Tables
 
+NO_COUNTERS = -1  # In place of the number of touched counters: leave them alone.
 Record = Any  # A row of one of the structured arrays.
 
 
@@ -47,7 +48,7 @@ def _fair_part(total: int, share: int, shares: int) -> tuple[int, int]:
 
 
 @inner
-def company_cost(tables: Tables, cells: Array, index: int, day: int) -> int:
+def _company_cost(tables: Tables, cells: Array, index: int, day: int) -> int:
     company, theirs, cost = tables.companies[index], tables.shift_bits[0], 0
     for place in range(company.first, company.end):
         theirs |= tables.shift_bits[tables.symbol[cells[tables.companions[place], day]]]
@@ -141,7 +142,7 @@ def load(tables: Tables, state: State) -> None:
         for post in range(state.cover.shape[1]):
             state.cover[day, post].present = 0
         for index in range(len(tables.companies)):
-            cost += company_cost(tables, state.cells, index, day)
+            cost += _company_cost(tables, state.cells, index, day)
     for person in range(people):
         cost += tables.base_cost[person]
         for day in range(days):
@@ -222,7 +223,7 @@ def _walk(
                 before = arc_of(tables, automaton, day, old_state, old)
                 after = arc_of(tables, automaton, day, new_state, new)
                 delta += after.cost - before.cost
-                if before.marks != after.marks:
+                if touched != NO_COUNTERS and before.marks != after.marks:
                     touched = _feed_marks(tables, state, person, day, before.marks, after.marks, touched)
                 old_state, new_state, day = before.to, after.to, day + 1
                 if keep:
@@ -230,6 +231,21 @@ def _walk(
                 if old_state == new_state:
                     break
     return delta, touched
+
+
+@inlined
+def order_change(tables: Tables, state: State, move: Move, people: int, size: int) -> int:
+    """The quick part of a move's cost: that of cells and automata."""
+    delta = 0
+    for which in range(people):
+        person = move.people[which]
+        delta += _walk(tables, state, move, which, size, NO_COUNTERS, False)[0]
+        for place in range(size):
+            day, new = move.days[place], move.options[which, place]
+            delta += (
+                tables.cell_cost[person, day, new] - tables.cell_cost[person, day, state.cells[person, day]]
+            )
+    return delta
 
 
 @inner
@@ -243,14 +259,14 @@ def _company_change(tables: Tables, state: State, move: Move, people: int, size:
             old = state.cells[person, day]
             for term in range(tables.involved_from[person], tables.involved_from[person + 1]):
                 state.cells[person, day] = old
-                delta -= company_cost(tables, state.cells, tables.involved[term], day)
+                delta -= _company_cost(tables, state.cells, tables.involved[term], day)
                 state.cells[person, day] = move.options[which, place]
-                delta += company_cost(tables, state.cells, tables.involved[term], day)
+                delta += _company_cost(tables, state.cells, tables.involved[term], day)
         state.cells[move.people[0], day], state.cells[move.people[people - 1], day] = first, second
     return delta
 
 
-@inlined
+@inner
 def rule_change(tables: Tables, state: State, move: Move, people: int, size: int, keep: bool) -> int:
     """The change in the cost of all but cover. With `keep`, the move is made."""
     delta = touched = involved = 0

@@ -13,7 +13,7 @@ def relax(piece: Piece, rounds: int, part: float = 1.0) -> float:
     budget, gained = piece.bench.budget, 0.0
     until = budget.used + part
     for _ in range(rounds):
-        if len(piece.tables.companies):
+        if piece.company.terms:
             piece.lean(0.0)
         gained, _bound = piece.generate(12)
         piece.stir(piece.sweeps, 0.3)

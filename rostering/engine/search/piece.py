@@ -1,13 +1,13 @@
 """Column generation on a piece of the roster: some people, some days."""
 
 import copy
-from math import ceil
 
 import numpy as np
 
-from ..kernel.blend import COLUMN, POST, TERMS, Blend, generate, lean, stir
+from ..kernel.blend import COLUMN, POST, TERMS, Blend, apply_bias, generate, stir, take_shares
 from ..kernel.desk import NEVER
 from ..kernel.tables import Array
+from .company import CompanyPrices
 from .workbench import Workbench
 
 SLOTS = 32
@@ -21,7 +21,6 @@ class Piece:
     def __init__(self, bench: Workbench, cells: Array, people: Array, first: int, end: int) -> None:
         self.bench, self.tables, self.state = bench, bench.kernel.tables, bench.kernel.state(cells)
         self.people, self.days, self.batch = people, slice(first, end), 1
-        self.sweeps = int(np.clip(round(800 / (end - first)), 6, 30))
         cover, scales = self.state.cover[self.days], bench.scales
         self.blend = blend = Blend(
             terms=np.array([(scales.typical / 2, scales.never_price, first, end, 0)], TERMS),
@@ -29,10 +28,11 @@ class Piece:
             posts=np.zeros((end - first, cover.shape[1] + 1), POST),
             rows=np.zeros((len(people), SLOTS, end - first), np.int16),
             columns=np.zeros((len(people), SLOTS), COLUMN),
-            count=np.zeros(len(people), np.int64),
+            filled=np.zeros(len(people), np.int64),
             bias=np.full((len(people), end - first, len(self.tables.symbol)), NEVER, np.float32),
         )
         self.shares = np.zeros_like(blend.bias)
+        self.company = CompanyPrices(self.tables, cells[:, self.days], people, 8 * scales.typical)
         present, held = cells[people, self.days], np.zeros(blend.posts.shape)
         np.add.at(held, (np.arange(end - first)[:, None], self.tables.posts[present]), 1)
         self.others = cover["present"] - held[:, :-1]
@@ -51,17 +51,29 @@ class Piece:
     def posts(self) -> Array:
         return self.blend.posts[:, :-1]
 
+    @property
+    def sweeps(self) -> int:
+        """For each round. While few rows are known, more would only drive the prices wild."""
+        clock, days = int(self.blend.terms["clock"][0]), len(self.posts)
+        return max(8, min(800 // days, 30, clock // 40))
+
+    def start_from(self, prices: Array | float) -> None:
+        self.posts["anchor"] = prices
+        self.stir(0, 0.0)
+
     def fork(self) -> "Piece":
         twin = copy.copy(self)
         twin.blend = Blend(*(array.copy() for array in self.blend))
+        twin.company = copy.copy(self.company)
+        twin.company.anchors = self.company.anchors.copy()
         return twin
 
-    def generate(self, width: int, at_once: bool = True, alone: bool = False) -> tuple[float, float]:
-        """A round of best rows: their gain, and the sum of their bounds. `alone` drops terms across people."""
+    def generate(self, width: int, at_once: bool = True, for_bound: bool = False) -> tuple[float, float]:
+        """A round of best rows: their gain, and the sum of their bounds."""
         bench, gained, bound = self.bench, 0.0, 0.0
         task, order = bench.desk.task[0], bench.random.permutation(len(self.people))
-        task["alone"], task["width"], task["stride"] = alone, width, 0.5
-        task["tries"], task["max_lead"] = (12, 4000) if alone else (1, 240)
+        task["for_bound"], task["width"], task["stride"] = for_bound, width, 0.5
+        task["tries"], task["max_lead"] = (6, 4000) if for_bound else (1, 240)
         while len(order):
             bench.budget.check()
             batch, order, task["effort"] = order[: self.batch], order[self.batch :], 1
@@ -79,33 +91,21 @@ class Piece:
         self.bench.budget.spent += sweeps * size // EFFORT_A_STEP // 3
 
     def lean(self, pull: float) -> None:
-        cells = self.rounded(self.state.cells) if len(self.tables.companies) else self.state.cells
-        lean(self.tables, self.blend, self.shares, cells, pull, self.bench.scales.typical * 4.0)
+        """Make each cell cheaper for her by `pull`, as far as she holds it."""
+        take_shares(self.blend, self.shares)
+        np.multiply(self.shares, -pull, out=self.blend.bias)
+        self.company.add_to(self.blend.bias, self.shares, min(1.0, pull / self.bench.scales.typical))
+        apply_bias(self.blend)
 
-    def _cover_cost(self, present: Array) -> Array:
+    def cover_cost(self, present: Array) -> Array:
         excess = present - self.posts["preferred"]
         return np.asarray(np.maximum(excess * self.posts["over"], -excess * self.posts["under"]))
 
     def value(self) -> float:
         columns = self.blend.columns
         return float(
-            (columns["cost"] * columns["weight"]).sum() + self._cover_cost(self.posts["present"]).sum()
+            (columns["cost"] * columns["weight"]).sum() + self.cover_cost(self.posts["present"]).sum()
         )
-
-    def bound(self, width: int) -> float:
-        """Of a piece that is the whole roster: what no roster can go below.
-
-        It holds for any prices. Each person takes her cheapest row under them, each post its cheapest
-        number of people less what they pay, and the payments cancel out in a real roster.
-        """
-        scratch = self.fork() if self.bench.across_people else self
-        scratch.blend.bias[:] = scratch.blend.columns["bias"] = 0
-        _, rows = scratch.generate(width, at_once=False, alone=True)
-        posts, cover = self.posts, self.state.cover
-        low, high = cover["minimum"], np.minimum(cover["maximum"], len(self.people))
-        ends = np.array([low, np.clip(posts["preferred"], low, high), high])
-        least = (self._cover_cost(ends) - posts["price"] * ends).min(axis=0).sum()
-        return float(rows + least + self.tables.base_cost.sum())
 
     def whole(self) -> float:
         """The part of the people who have a single row."""
@@ -116,8 +116,3 @@ class Piece:
         cells, heaviest = cells.copy(), self.blend.columns["weight"].argmax(axis=1)
         cells[self.people, self.days] = self.blend.rows[np.arange(len(self.people)), heaviest]
         return cells
-
-
-def rounded_up(bound: float) -> int:
-    """Penalties are whole numbers. The margin is for rounding errors."""
-    return max(0, ceil(bound - 1e-3 - 1e-7 * abs(bound)))

@@ -8,7 +8,7 @@ from .piece import Piece
 from .workbench import Workbench
 
 
-def rebuild(bench: Workbench, prices: Array | None) -> None:
+def rebuild(bench: Workbench, prices: Array | float) -> None:
     """`prices` are those of the whole roster's blend, which give the piece a good start."""
     cells = bench.best.cells
     size = bench.between(100.0, 1500.0)  # In cells.
@@ -16,9 +16,7 @@ def rebuild(bench: Workbench, prices: Array | None) -> None:
     count = int(np.clip(size // days, min(3, bench.people), bench.people))
     first = int(np.clip(bench.random.integers(-days // 2, bench.days - days // 2), 0, bench.days - days))
     piece = Piece(bench, cells, _kindred(bench, count), first, first + days)
-    if prices is not None:
-        piece.posts["anchor"] = prices[piece.days]
-    piece.stir(0, 0.0)
+    piece.start_from(np.broadcast_to(prices, bench.kernel.cover.shape)[piece.days])
     relax(piece, 12)
     if piece.value() < piece.began_at + bench.scales.least / 2:
         found = dive(piece, 15)

@@ -5,6 +5,7 @@ from datetime import date, time
 
 import numpy as np
 
+from ..first_roster import first_roster
 from ..kernel.automata import Workshop
 from ..kernel.build import build
 from ..kernel.machines.runs import first_events
@@ -32,7 +33,7 @@ def rehearse() -> None:
         demand=(Demand(0, "E", None, 1, 1),),
     )
     staffing = Staffing(problem)
-    first = staffing.first_roster()
+    first = first_roster(staffing)
     kernel = build(staffing, first)
     workshop = Workshop(kernel.options.symbols, 2)
     automaton = workshop.tabulate(first_events(Numbering(frozenset("E"), (0, 0))), {}, 1)

@@ -8,7 +8,9 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from ..evaluator import evaluate
+from ..first_roster import first_roster
 from ..kernel.build import Kernel, build
+from ..kernel.compiled import one_at_a_time
 from ..problem import Problem
 from ..skills import fill_skills
 from ..staffing import Pins, Staffing
@@ -92,7 +94,7 @@ def solve(
                 raise _Stopped
 
     staffing = Staffing(problem)
-    first = staffing.first_roster(fill_skills(problem, start), pins)
+    first = first_roster(staffing, fill_skills(problem, start), pins)
     try:
         kernel = build(staffing, first, pins, check_in=check_in)
     except _Stopped:
@@ -166,4 +168,5 @@ def search(
 @cache
 def warm_up() -> None:
     """Compile the kernel, or load it from the cache, so that no search spends its time on that."""
-    rehearse()
+    with one_at_a_time():
+        rehearse()

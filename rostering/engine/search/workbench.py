@@ -14,10 +14,10 @@ class Workbench:
         self.kernel, self.scales, self.budget = kernel, scales, budget
         self.random = np.random.default_rng([abs(number) for number in seed])
         self.people, self.days, _ = kernel.tables.allowed.shape
-        self.across_people = bool(len(kernel.groups) or len(kernel.tables.companies))
         self.move, self.desk = blank_move(self.days), new_desk(kernel.tables, len(kernel.counters))
         self.desk.task["must_price"] = scales.never_price
-        self.abilities = (kernel.tables.allowed & (kernel.tables.cell_cost < MUST)).any(axis=1)[:, 1:]
+        possible = kernel.tables.allowed & (kernel.tables.cell_cost < MUST)
+        self.abilities = np.asarray(possible.any(axis=1))[:, 1:]  # [person, option that is not free]
         self._own = budget.board.best
 
     @property

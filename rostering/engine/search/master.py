@@ -1,0 +1,62 @@
+"""The blend's LP, solved exactly by HiGHS. Its prices settle the last decimals of a lower bound."""
+
+import highspy
+import numpy as np
+
+from ..kernel.tables import Array
+from .piece import Piece
+
+MAX_ROWS = 700  # Past this, one solve takes longer than the bound is worth.
+PIVOTS = 200  # Between looks at the clock.
+
+
+def fits(piece: Piece) -> bool:
+    return piece.posts.size + len(piece.people) <= MAX_ROWS
+
+
+def set_exact_prices(piece: Piece, centre: Array, radius: float) -> bool:
+    """Price the posts for the rows known so far, within `radius` of `centre`.
+
+    Without that box the prices would jump between the many corners that are equally good.
+    """
+    blend, posts, budget = piece.blend, piece.posts, piece.bench.budget
+    which, slot = np.nonzero(np.arange(blend.rows.shape[1]) < blend.filled[:, None])
+    filled = piece.tables.posts[blend.rows[which, slot]]  # [column, day, n]
+    rows = np.where(filled < 0, -1, filled + posts.shape[1] * np.arange(len(posts))[:, None])
+    rows = np.column_stack([rows.reshape(len(which), -1), posts.size + which])
+    preferred = np.clip(posts["preferred"], posts["minimum"], posts["maximum"])
+
+    highs = highspy.Highs()
+    for option, value in {"output_flag": False, "threads": 1, "simplex_iteration_limit": PIVOTS}.items():
+        highs.setOptionValue(option, value)
+    highs.setOptionValue("presolve", "off")  # It would start over after each interruption.
+    wanted = np.concatenate([(preferred - piece.others).ravel(), np.ones(len(piece.people))])
+    highs.addRows(len(wanted), wanted, wanted, 0, np.zeros(len(wanted), np.int32), [], [])
+    _add_columns(highs, blend.columns["cost"][which, slot], np.inf, rows, 1)
+    for cost, most, sign in (
+        (posts["under"], preferred - posts["minimum"], 1),
+        (posts["over"], posts["maximum"] - preferred, -1),
+        (radius - centre, np.inf, 1),
+        (radius + centre, np.inf, -1),
+    ):
+        _add_columns(highs, cost, most, np.arange(posts.size)[:, None], sign)
+    status = highspy.HighsModelStatus.kIterationLimit
+    while status == highspy.HighsModelStatus.kIterationLimit:
+        budget.check()
+        highs.run()
+        status, budget.spent = highs.getModelStatus(), budget.spent + PIVOTS * len(wanted)
+    if status != highspy.HighsModelStatus.kOptimal:
+        return False
+    solution = highs.getSolution()
+    posts["price"] = -np.array(solution.row_dual[: posts.size]).reshape(posts.shape)
+    blend.columns["weight"][which, slot] = np.maximum(0, solution.col_value[: len(which)])
+    return True
+
+
+def _add_columns(highs: highspy.Highs, cost: Array, most: Array | float, rows: Array, sign: int) -> None:
+    """Each line of `rows` names the rows in which a column has `sign`. -1 fills up a line."""
+    used, count = rows >= 0, len(rows)
+    starts = np.concatenate([[0], used.sum(axis=1).cumsum()[:-1]]).astype(np.int32)
+    upper, size = np.broadcast_to(most, cost.shape).ravel().copy(), int(used.sum())
+    indices, values = rows[used].astype(np.int32), np.full(size, float(sign))
+    highs.addCols(count, cost.ravel(), np.zeros(count), upper, size, starts, indices, values)

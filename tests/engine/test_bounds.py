@@ -1,0 +1,131 @@
+"""Lower bounds and the row optimiser against brute force on tiny wards."""
+
+import random
+import threading
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+import pytest
+
+from rostering.engine.evaluator import evaluate
+from rostering.engine.first_roster import first_roster
+from rostering.engine.kernel import personal
+from rostering.engine.kernel.build import build
+from rostering.engine.kernel.tables import Totals
+from rostering.engine.problem import Regulation
+from rostering.engine.rules import KINDS
+from rostering.engine.search import Settings, master, solve
+from rostering.engine.search.board import Board, Budget, Found
+from rostering.engine.search.diving import relax
+from rostering.engine.search.piece import Piece
+from rostering.engine.search.proving import bound_of
+from rostering.engine.search.scales import measure
+from rostering.engine.search.workbench import Workbench
+from rostering.engine.staffing import Staffing
+from rostering.engine.ward import Assignment, Demand
+
+from .samples import SHIFTS, random_problem, random_rule
+from .wards import small_ward
+
+ACROSS_PEOPLE = {kind for kind in KINDS if kind.startswith("balanced")} | {"tutorship", "never_together"}
+
+
+def tiny_ward(seed, people, days, kinds):
+    rng = random.Random(seed)
+    problem = random_problem(rng, people=people, days=days, kinds=[])
+    problem = replace(
+        problem,
+        shifts=SHIFTS[1:3],
+        history=tuple(a for a in problem.history if a.shift in "LN"),
+        wishes=tuple(replace(w, must=False) for w in problem.wishes if w.shift in (None, "L", "N")),
+        absences=(),
+        people=tuple(replace(person, joins=None, leaves=None) for person in problem.people),
+    )
+    rules = [random_rule(kind, rng, problem) for kind in rng.sample(sorted(kinds), 8)]
+    rules.append(KINDS["shifts_per_day"](at_most=1, must=True))
+    demand = [
+        Demand(problem.date_of(day), shift, None, int(shift == "L" and rng.random() < 0.3), 1, 1, under, 0)
+        for day in problem.days
+        for shift in "LN"
+        for under in [rng.choice((0, 3, 10))]
+    ]
+    return replace(problem, regulations=tuple(map(Regulation, rules)), demand=tuple(demand))
+
+
+def least_penalty(problem):
+    """By the evaluator, over every roster that keeps demand and musts. None if there is none."""
+    days = []
+    for when in map(problem.date_of, problem.days):
+        teams = product((None, *problem.person), repeat=2)
+        days.append(
+            [
+                [Assignment(person, when, shift) for person, shift in zip(team, "LN", strict=True) if person]
+                for team in teams
+                if team[0] is None or team[0] != team[1]
+            ]
+        )
+    scored, penalties = evaluate(problem, []), []
+    for roster in product(*days):
+        scored = scored.after([assignment for day in roster for assignment in day])
+        if not scored.hard:
+            penalties.append(scored.penalty)
+    return min(penalties, default=None)
+
+
+def whole_piece(problem):
+    staffing = Staffing(problem)
+    first = first_roster(staffing)
+    kernel = build(staffing, first)
+    cells = kernel.options.encode(first)
+    budget = Budget(Board(Found(cells, Totals(1, 0))), threading.Event(), 0, None, 1 << 60)
+    bench = Workbench(kernel, measure(kernel), budget, (0,))
+    return Piece(bench, cells, np.arange(bench.people), 0, bench.days)
+
+
+@pytest.mark.parametrize("seed", range(24))
+def test_no_bound_is_above_the_best_roster_and_the_search_finds_that_roster(seed):
+    problem = tiny_ward(seed, people=2, days=3, kinds=KINDS)
+    least, result = least_penalty(problem), solve(problem, Settings(None, steps=300_000))
+    if least is None:
+        assert result.hard and result.bound is None
+        return
+    assert (result.bound or 0) <= least == result.penalty
+    piece, rng = whole_piece(problem), np.random.default_rng(seed)
+    for _ in range(5):  # It holds for any prices.
+        piece.posts["price"] = rng.normal(0, 5, piece.posts.shape)
+        assert bound_of(piece) <= least + 1e-6
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_the_row_optimiser_is_exact_for_one_person(seed, monkeypatch):
+    if seed % 2:  # Most terms are then outside the table.
+        monkeypatch.setattr(personal, "MAX_ARCS_A_DAY", 12)
+    problem = tiny_ward(seed, people=1, days=6, kinds=set(KINDS) - ACROSS_PEOPLE)
+    free = tuple(replace(row, minimum=0) for row in problem.demand)
+    weighted = [replace(r, rule=r.rule.model_copy(update={"must": False})) for r in problem.regulations[:-1]]
+    problem = replace(problem, demand=free, regulations=(*weighted, problem.regulations[-1]))
+    piece = whole_piece(problem)
+    piece.posts["price"] = -piece.posts["under"]  # What a filled post saves, so the bound is her best row.
+    assert bound_of(piece) == pytest.approx(least_penalty(problem))
+
+
+def too_few_hands():
+    """Seven shifts for two people who may work three each."""
+    demand = tuple(Demand(weekday, "E", None, 1, 1) for weekday in range(7))
+    rule = KINDS["shifts_worked"](at_most=3, weight=10, per="period")
+    return small_ward(rule, "- " * 7, "- " * 7, demand=demand)
+
+
+def test_the_search_ends_when_the_roster_is_proven_best():
+    result = solve(too_few_hands(), Settings(seconds=None, steps=10**12))
+    assert (result.penalty, result.bound, result.proven) == (10, 10, True)
+
+
+def test_exact_prices_raise_the_bound_to_the_lps_value():
+    piece, bounds = whole_piece(too_few_hands()), []
+    relax(piece, 1)
+    for _ in range(20):
+        assert master.set_exact_prices(piece, piece.posts["price"].copy(), 5.0)
+        bounds.append(bound_of(piece))
+    assert bounds[0] < bounds[-1] == pytest.approx(10)

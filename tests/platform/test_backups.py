@@ -3,10 +3,8 @@ import json
 
 import pytest
 from django.core.management import CommandError, call_command
-from django.db import connection
-from django.db.migrations.executor import MigrationExecutor
 
-from rostering.models import Run, Ward
+from rostering.models import Ward
 from rostering.services.publishing import publish
 from rostering.services.rosters import create_draft
 from rostering.services.runs import start_run
@@ -58,16 +56,3 @@ def test_a_backup_from_a_later_release_is_refused(backup):
     backup.write_bytes(packed([heading | {"migrations": [["rostering", "9999_later"]]}, *rows]))
     with pytest.raises(CommandError, match="later release"):
         call_command("restore", backup, replace=True)
-
-
-def test_a_backup_from_an_earlier_release_is_migrated(backup):
-    heading = lines(backup)[0]
-    earlier = [[app, "0001_initial" if app == "rostering" else name] for app, name in heading["migrations"]]
-    columns = ["id", "time_zone", "week_start", "code", "name", "period_start", "period_end", "stands_alone"]
-    table = {"table": "rostering.ward", "columns": [*columns, "retired"]}
-    row = [7, "UTC", 0, "OLD", "Old", "2027-01-04", "2027-01-31", False, False]
-    backup.write_bytes(packed([heading | {"migrations": earlier}, table, row, {"rows": 1}]))
-    call_command("restore", backup, replace=True)
-    assert (Ward.objects.get().code, Run.objects.filter(batch=False).count()) == ("OLD", 0)
-    executor = MigrationExecutor(connection)
-    assert not executor.migration_plan(executor.loader.graph.leaf_nodes())

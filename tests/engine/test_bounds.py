@@ -79,7 +79,7 @@ def whole_piece(problem):
     kernel = build(staffing, first)
     cells = kernel.options.encode(first)
     budget = Budget(Board(Found(cells, Totals(1, 0))), threading.Event(), 0, None, 1 << 60)
-    bench = Workbench(kernel, measure(kernel), budget, (0,))
+    bench = Workbench(kernel, measure(kernel), budget)
     return Piece(bench, cells, np.arange(bench.people), 0, bench.days)
 
 

@@ -20,5 +20,6 @@ def cool(bench: Workbench, cells: Array, steps: int, hot: float, part: float = 1
         anneal(tables, state, bench.move, best, stretch, temperature, scales.must_price, scales.alone)
         done, budget.spent = done + stretch, budget.spent + stretch
         budget.board.offer(best.cells, totals_of(best.totals))
+    # The last roster, if it is as good: it has drifted further.
     last = state if state.totals.tolist() == best.totals.tolist() else best
     return bench.offer(Found(last.cells, totals_of(best.totals)))

@@ -11,6 +11,7 @@ from .company import CompanyPrices
 from .workbench import Workbench
 
 SLOTS = 32
+LONG_DAYS = 100  # Longer rows answer more slowly to prices, so those must move more slowly too.
 EFFORT_A_STEP = 40  # A move takes about as long as this many units of the kernel's effort.
 EFFORT_A_CALL = 4_000_000  # Between looks at the clock.
 
@@ -59,7 +60,7 @@ class Piece:
 
     def start_from(self, prices: Array | float) -> None:
         self.posts["anchor"] = prices
-        self.stir(0, 0.0)
+        self.stir(0)
 
     def fork(self) -> "Piece":
         twin = copy.copy(self)
@@ -83,7 +84,8 @@ class Piece:
             bench.budget.spent += 100 + effort // EFFORT_A_STEP
         return gained, bound
 
-    def stir(self, sweeps: int, pace: float) -> None:
+    def stir(self, sweeps: int) -> None:
+        pace = 0.15 if len(self.posts) > LONG_DAYS else 0.3
         size = 10 * self.shares[:, :, 0].size
         for done in range(0, max(1, sweeps), stretch := 1 + 5 * EFFORT_A_CALL // size):
             self.bench.budget.check()

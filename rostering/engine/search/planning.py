@@ -3,13 +3,13 @@
 import numpy as np
 
 from .annealing import cool
+from .board import Found
 from .diving import dive, relax
-from .piece import Piece
+from .piece import LONG_DAYS, Piece
 from .proving import prove
 from .workbench import Workbench
 
 FIRST_ROUNDS, MOST_ROUNDS = 16, 100
-ENDLESS = 10**6
 PROVING = 0.12  # The part of the time that bounds may take.
 
 
@@ -17,30 +17,37 @@ class Planner:
     def __init__(self, bench: Workbench) -> None:
         self.bench, self.budget = bench, bench.budget
         self.root: Piece | None = None
-        self.rounds, self.settled, self.nearly = FIRST_ROUNDS, False, False
+        self.rounds, self.settled, self.nearly_settled = FIRST_ROUNDS, False, False
         self.round_cost = self.proving = 0.0
 
     def plan(self) -> None:
         bench, budget = self.bench, self.budget
         root = self._fresh_root() if self.root is None or self._unfair(self.root) else self.root
-        # A ward so large that only one good attempt fits gets all the time in that attempt.
-        needed = 80 if len(root.state.groups) else 400
-        once = self.rounds == FIRST_ROUNDS and 1 - budget.used < needed * self.round_cost
-        if not self.settled:
-            before = root.value()
-            gained = relax(root, ENDLESS if once else 2 * self.rounds, 0.35 * (1 - budget.used))
-            close = 0.05 * bench.scales.least + 1e-4 * abs(before)
-            self.settled = gained < close and abs(root.value() - before) < close
-            self.nearly = gained < bench.scales.least + 0.002 * abs(before)
-        rounds = ENDLESS if once else round(bench.between(20, 2 * self.rounds))
-        found = dive(root.fork(), rounds, 0.75 * (1 - budget.used))
-        hot = bench.scales.least * bench.between(0.2, 1.0)
-        cool(bench, found.cells, 50 * found.cells.size, hot, 0.05)
+        found = self._one_long_dive(root) if self._time_is_short(root) else self._next_dive(root)
+        cool(bench, found.cells, 50 * found.cells.size, bench.scales.least * bench.between(0.2, 1.0), 0.05)
         self.rounds = min(MOST_ROUNDS, round(self.rounds * 1.5))
-        if self.nearly and self.proving < PROVING * budget.used:
+        if self.nearly_settled and self.proving < PROVING * budget.used:
             began = budget.used
             prove(root, PROVING / 2)
             self.proving += budget.used - began
+
+    def _time_is_short(self, root: Piece) -> bool:
+        """Too short for several good dives. Every other thread tries anyway, so that there are rosters early."""
+        rounds = 80 if len(root.state.groups) else 1200 if self.bench.days > LONG_DAYS else 400
+        first = self.rounds == FIRST_ROUNDS and self.bench.number % 2 == 0
+        return first and 1 - self.budget.used < rounds * self.round_cost
+
+    def _one_long_dive(self, root: Piece) -> Found:
+        return dive(root.fork(), 10**6, 0.8 * (1 - self.budget.used), weakest=0.01)
+
+    def _next_dive(self, root: Piece) -> Found:
+        bench, least = self.bench, self.bench.scales.least
+        if not self.settled:
+            before = root.value()
+            gained = relax(root, 2 * self.rounds, 0.35 * (1 - self.budget.used))
+            self.settled = max(gained, abs(root.value() - before)) < 0.05 * least + 1e-4 * abs(before)
+            self.nearly_settled = gained < least + 0.002 * abs(before)
+        return dive(root.fork(), round(bench.between(20, 2 * self.rounds)), 0.75 * (1 - self.budget.used))
 
     def _unfair(self, root: Piece) -> bool:
         """A blend keeps the fair parts of the roster that it started from, which may be out of date."""

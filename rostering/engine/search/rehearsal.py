@@ -40,8 +40,6 @@ def rehearse() -> None:
     workshop.join(automaton, automaton, 4)
     cells = kernel.options.encode(first)
     never_proven = Board(Found(cells, Totals(0, 0)), bound=-1)
-    bench = Workbench(
-        kernel, measure(kernel), Budget(never_proven, threading.Event(), 0, None, 1 << 60), (0,)
-    )
+    bench = Workbench(kernel, measure(kernel), Budget(never_proven, threading.Event(), 0, None, 1 << 60))
     cool(bench, cells, 1, 1.0)
     dive(Piece(bench, cells, np.arange(2), 0, 2), 1)

@@ -148,7 +148,7 @@ def search(
     with ThreadPoolExecutor(settings.threads) as pool:
         try:
             threads = [
-                pool.submit(work, Workbench(kernel, scales, budget, (settings.seed, worker)))
+                pool.submit(work, Workbench(kernel, scales, budget, settings.seed, worker))
                 for worker, budget in enumerate(budgets)
             ]
             while wait(threads, REPORT_SECONDS, FIRST_EXCEPTION).not_done:

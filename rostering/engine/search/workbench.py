@@ -10,9 +10,12 @@ from .scales import Scales
 
 
 class Workbench:
-    def __init__(self, kernel: Kernel, scales: Scales, budget: Budget, seed: tuple[int, ...]) -> None:
+    def __init__(
+        self, kernel: Kernel, scales: Scales, budget: Budget, seed: int = 0, number: int = 0
+    ) -> None:
         self.kernel, self.scales, self.budget = kernel, scales, budget
-        self.random = np.random.default_rng([abs(number) for number in seed])
+        self.random = np.random.default_rng([abs(seed), number])
+        self.number = number
         self.people, self.days, _ = kernel.tables.allowed.shape
         self.move, self.desk = blank_move(self.days), new_desk(kernel.tables, len(kernel.counters))
         self.desk.task["must_price"] = scales.never_price

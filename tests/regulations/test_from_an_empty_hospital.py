@@ -71,7 +71,7 @@ def test_an_admin_describes_a_hospital_and_finds_her_own_rule_on_a_cell(new_page
     assert broken.days == [4, 11]
     screen.cell(broken.person, 11).hover()
     expect(screen.tip).to_contain_text(
-        "Works 2 Late shifts on Friday (Fri 11 to Fri 18 January). The ward allows 1."
+        "works 2 Late shifts on Friday (Fri 11 to Fri 18 January). The ward allows 1."
     )
     expect(
         page.get_by_text(RULE).first

@@ -75,7 +75,6 @@ def _minutes(sheet: Sheet, code: str, cells: dict[int, tuple[str, ...]]) -> int:
 def _violation(violation: Violation) -> Part:
     return {
         "key": key_of(violation),
-        "rule": violation.rule,
         "title": violation.title,
         "message": violation.message,
         "cost": violation.cost,

@@ -37,9 +37,7 @@ function draw() {
   const { title, notes, violations } = anchor?.isConnected ? subject(anchor) : { notes: [], violations: [] };
   tip.hidden = (!notes.length && !violations.length) || grid.classList.contains("dragging");
   if (tip.hidden) return;
-  // A rule of the ward's own is known by the name that it was given.
-  const sentence = ({ rule, title: name, message }) => (rule === "own_rule" ? `${name}: ${message}` : message);
-  const line = (violation) => element("li", {}, mark(severity([violation])), element("span", {}, sentence(violation)), element("b", {}, price(violation)));
+  const line = (violation) => element("li", {}, mark(severity([violation])), element("span", {}, violation.message), element("b", {}, price(violation)));
   const more = violations.length - MOST;
   tip.replaceChildren(
     element("p", { class: "title" }, title.filter(Boolean).join(" · ")),

@@ -32,7 +32,7 @@ class Planner:
             self.proving += budget.used - began
 
     def _time_is_short(self, root: Piece) -> bool:
-        """Too short for several good dives. Every other thread tries anyway, so that there are rosters early."""
+        """Too short for several good dives. Every other thread tries anyway, to have rosters early."""
         rounds = 80 if len(root.state.groups) else 1200 if self.bench.days > LONG_DAYS else 400
         first = self.rounds == FIRST_ROUNDS and self.bench.number % 2 == 0
         return first and 1 - self.budget.used < rounds * self.round_cost

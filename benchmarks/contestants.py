@@ -7,6 +7,7 @@ import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from rostering.engine.evaluator import evaluate
 from rostering.engine.search import Progress, Settings, solve
 from rostering.formats.roster_csv import write_roster
 from rostering.formats.wards import read_ward
@@ -18,6 +19,7 @@ class Outcome:
     seconds: float
     bound: int | None = None
     trace: list[tuple[float, int]] = field(default_factory=list)  # Seconds and penalty.
+    agreed: bool = True  # Plane's evaluator and the referee.
 
 
 def _referee(shared: Path, instance: Path, roster: Path) -> int | None:
@@ -33,11 +35,15 @@ def plane(shared: Path, instance: Path, settings: Settings) -> Outcome:
         if not progress.hard and (not trace or progress.penalty < trace[-1][1]):
             trace.append((progress.seconds, progress.penalty))
 
-    result = solve(read_ward(instance.read_bytes()), settings, on_progress=note)
+    problem = read_ward(instance.read_bytes())
+    result = solve(problem, settings, on_progress=note)
     with tempfile.TemporaryDirectory() as folder:
         roster = Path(folder, "roster.csv")
         roster.write_text(write_roster(result.assignments), encoding="utf-8")
-        return Outcome(_referee(shared, instance, roster), result.seconds, result.bound, trace)
+        penalty = _referee(shared, instance, roster)
+    scored = evaluate(problem, result.assignments)
+    agreed = penalty == (None if scored.hard else scored.penalty)
+    return Outcome(penalty, result.seconds, result.bound, trace, agreed)
 
 
 def peer(shared: Path, instance: Path, settings: Settings) -> Outcome:

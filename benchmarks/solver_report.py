@@ -51,6 +51,8 @@ def print_tables(runs: list[Run]) -> None:
         took = f"{mean(run['seconds'] for run in own):.1f}"
         totals.add_row(family, *map(str, figures), took, f"{sum(duels)} of {len(duels)}" if duels else "")
     Console(width=110).print(each, totals)
+    disputed = sorted({run["instance"] for run in runs if not run["agreed"]})
+    print(f"Rosters that the evaluator and the referee score differently: {', '.join(disputed) or 'none'}")
 
 
 def plot(runs: list[Run], path: Path) -> None:

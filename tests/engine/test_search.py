@@ -103,3 +103,11 @@ def test_a_ward_without_demand_gets_an_empty_roster():
     ward = small_ward(KINDS["shifts_worked"](at_least=2, per="period"), "- - -", "- - -")
     result = solve(replace(ward, demand=()), steps(20_000))
     assert (result.assignments, result.penalty) == ([], 4)
+
+
+def test_overlapping_pins_outlast_column_generation_and_give_no_false_bound():
+    ward = small_ward(KINDS["shifts_worked"](at_most=0, per="period"), "- - -", "- - -")
+    start = roster(ward, "N E -")
+    result = solve(ward, steps(200_000), start=start, pins={("A", day(0)), ("A", day(1))})
+    assert (result.assignments, result.penalty) == (start, 2)
+    assert (result.bound or 0) <= 2

@@ -44,6 +44,7 @@ class Piece:
         self.posts["minimum"] = np.minimum(cover["minimum"], cover["present"])
         self.posts["maximum"] = np.maximum(cover["maximum"], cover["present"])
         np.put_along_axis(blend.bias, present[:, :, None], 0.0, axis=2)
+        blend.rows[:, 0] = present  # What she keeps if no row is found, as when her pins overlap.
         self.generate(1, at_once=False)
         blend.bias[:] = 0
         self.began_at = self.value()

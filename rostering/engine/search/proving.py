@@ -35,6 +35,8 @@ def bound_of(piece: Piece, width: int = MAX_BEAM // 2) -> float:
 
 def prove(root: Piece, part: float) -> None:
     """Raise the board's bound as far as the blend allows, in about that part of the budget."""
+    if not root.blend.filled.all():  # Without a row for everybody, the sum of cheapest rows means nothing.
+        return
     bench, piece = root.bench, root.fork()
     board, centre = bench.budget.board, piece.posts["anchor"].copy()
     within_reach = rounded_up(root.value() + root.tables.base_cost.sum() - 0.02)

@@ -5,7 +5,7 @@ from datetime import date, time
 from typing import Literal, NamedTuple
 
 ShiftKind = Literal["early", "day", "late", "night"]
-AbsenceReason = Literal["leave", "sick", "training", "other"]
+AbsenceReason = Literal["leave", "sick", "training", "duty", "other"]
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ class Demand:
 
 @dataclass(frozen=True)
 class Absence:
-    """Whole days, or from `start` to `end` on each of them. Training counts as work for rest."""
+    """Whole days, or from `start` to `end` on each of them."""
 
     person: str
     first: date
@@ -93,6 +93,11 @@ class Absence:
     end: time | None = None
     weight: int | None = None  # What a day worked all the same costs. None: it breaks a must.
     night_before_allowed: bool = False  # The shift of the day before may run into it.
+
+    @property
+    def is_work(self) -> bool:
+        """Rules treat any other duty, such as a meeting, as they treat training."""
+        return self.reason in ("training", "duty")
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ class Absence(models.Model):
         LEAVE = "leave", _("Leave")
         SICK = "sick", _("Sick")
         TRAINING = "training", _("Training")
+        DUTY = "duty", _("Other duty")
         OTHER = "other", _("Other")
 
     person = models.ForeignKey(Person, models.CASCADE, related_name="absences", verbose_name=_("person"))

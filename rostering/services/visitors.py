@@ -98,8 +98,8 @@ class Staff:
 
 
 def without_reason(absence: engine.Absence) -> engine.Absence:
-    """Why she is away is for her home ward to know. Training stays, since it counts as work."""
-    return absence if absence.reason == "training" else replace(absence, reason="other")
+    """Why she is away is for her home ward to know. Her hosts need only whether it counts as work."""
+    return replace(absence, reason="duty" if absence.is_work else "other")
 
 
 def _agreement(person: models.Person) -> engine.Agreement:

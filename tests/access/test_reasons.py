@@ -11,6 +11,7 @@ from django.test import Client
 from django.urls import reverse
 
 from rostering.models import Role
+from rostering.services.absences import record_absence
 from rostering.services.publishing import publish
 from rostering.services.rosters import assignments_of, replace_assignments
 from tests.fixtures.hospital import client_of, user_with_role
@@ -66,6 +67,26 @@ def test_no_page_export_or_feed_tells_a_viewer_why_somebody_is_away(db):
         }
         assert {found for found in told if found[0] != "head nurse"} == set(), reason
         assert ("head nurse", "roster_state") in told
+
+
+def reasons_shown_to_her_host(reason):
+    with transaction.atomic():
+        host = Furnished("CARD", "A")
+        for first in (day(1), day(12)):
+            record_absence(host.membership.person, first, first, reason=reason)
+        clients = client_of(host.user), with_token([host.ward])
+        shown = {
+            (route.name, place): REASON.findall(text_of(ask(clients[route.api], "GET", address, query)))
+            for place, (route, address, query) in enumerate(tour(host))
+        }
+        transaction.set_rollback(True)
+    return shown
+
+
+def test_nothing_tells_a_host_why_a_float_nurse_is_away(db):
+    when_sick = reasons_shown_to_her_host("sick")
+    assert any(when_sick.values())  # Her own staff's reasons.
+    assert reasons_shown_to_her_host("training") == when_sick
 
 
 def test_no_log_holds_a_reason(db, caplog):

@@ -152,6 +152,16 @@ def test_her_host_never_learns_why_she_is_away(clinic_draft, fay, clinic_client)
         assert "Fay Fir, " not in clinic_client.get(reverse(page, args=["CLIN"])).text
 
 
+def test_her_training_is_work_in_the_host_ward_but_not_by_that_name(clinic_draft, fay):
+    fill(clinic_draft, fay="E E E E E")
+    record_absence(fay, day(5), day(5), reason="training")
+    exported = export_problem(clinic_draft.ward)
+    assert [absence.reason for absence in exported.absences] == ["duty"]
+    assert hers(clinic_draft) == ["Works 6 days in a row (Mon 4 to Sat 9 January). Her home ward allows 5."]
+    again = import_ward(read_ward(ward_file.write(exported).encode()), "COPY")
+    assert [absence.reason for absence in export_problem(again).absences] == ["duty"]
+
+
 def test_a_code_is_hers_in_all_her_wards(fay, clinic, other_ward):
     with pytest.raises(Refusal, match="Somebody in Surgery has the code “fay” too"):
         floats.lend(fay, other_ward)

@@ -43,7 +43,7 @@ def absent_days(problem: Problem, person: Person, paid_only: bool = False) -> fr
     found = frozenset(
         day
         for day, absence in absences_by_day(problem, person)
-        if is_whole_day(absence) and absence.reason != "training" and (absence.paid or not paid_only)
+        if is_whole_day(absence) and not absence.is_work and (absence.paid or not paid_only)
     )
     return found - outside_employment(problem, person) - {len(problem.days)}
 
@@ -54,7 +54,7 @@ def training(problem: Problem, person: Person) -> tuple[tuple[int, int, int], ..
     sessions = {
         (day, *(problem.between(day, *TRAINING_DAY) if is_whole_day(a) else absence_span(problem, day, a)))
         for day, a in absences_by_day(problem, person)
-        if a.reason == "training"
+        if a.is_work
     }
     return tuple(sorted(sessions))
 
@@ -66,7 +66,7 @@ def training_days(problem: Problem, person: Person) -> frozenset[int]:
 @remembered
 def whole_training_days(problem: Problem, person: Person) -> frozenset[int]:
     found = absences_by_day(problem, person)
-    days = frozenset(day for day, a in found if a.reason == "training" and is_whole_day(a))
+    days = frozenset(day for day, a in found if a.is_work and is_whole_day(a))
     return days - {len(problem.days)}
 
 

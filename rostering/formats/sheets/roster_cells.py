@@ -1,7 +1,7 @@
 """What one cell of a roster says: shifts, each perhaps with its skill, an absence, or nothing."""
 
 import re
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from rostering.engine.ward import AbsenceReason
 
@@ -11,6 +11,7 @@ from .vocabulary import ABSENT, IGNORE, Vocabulary
 from .words import is_any, is_free, reason_of
 
 _SEPARATOR = re.compile(r"[+/,;&|\n]")
+_CHOSEN: dict[str, AbsenceReason] = {ABSENT + reason: reason for reason in get_args(AbsenceReason)}
 _LONGEST = 300  # Characters. Anything longer is a sentence, and not worth taking apart.
 
 
@@ -61,7 +62,8 @@ def _single(text: str, vocabulary: Vocabulary) -> Entry | None:
         return Entry()
     if meaning is None and _joined(text, vocabulary):  # "AL" on a ward with shifts A and L.
         return None
-    reason = reason_of(meaning.removeprefix(ABSENT) if meaning else text)
+    # A cell that says "duty" is not taken for an absence unless somebody has said that it is one.
+    reason = _CHOSEN.get(meaning) if meaning else reason_of(text)
     return Entry(absence=reason) if reason else None
 
 

@@ -18,7 +18,7 @@ _NOUNS: dict[Topic, str] = {
     "shift": "a shift of this ward",
     "skill": "a skill of this ward",
     "agreement": "a work agreement of this ward",
-    "reason": "a reason for absence (leave, sick, training or other)",
+    "reason": "a reason for absence (leave, sick, training, duty or other)",
 }
 _MOST_PROBLEMS = 200
 _NUMBER = re.compile(r"\+?\d{1,9}(?:[.,](\d*))?(?:[eE][+-]?\d\d?)?")

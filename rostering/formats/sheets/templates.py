@@ -34,7 +34,7 @@ def write_template(kind: SheetKind, problem: Problem) -> bytes:
         "skill": list(problem.skill),
         "agreement": list(problem.agreement),
         "person": list(problem.person),
-        "reason": ["leave", "sick", "training", "other"],
+        "reason": ["leave", "sick", "training", "duty", "other"],
     }
     wanted = {name: codes for name, codes in choices.items() if codes and {name, f"{name}s"} & set(header)}
     codes = workbook.create_sheet("Codes")

@@ -32,6 +32,7 @@ _REASONS: dict[AbsenceReason, frozenset[str]] = {
         "training, course, study, study day, study leave, education, opleiding, scholing, fortbildung, "
         "formation, szkolenie, 교육, 연수, 研修"
     ),
+    "duty": _keys("other duty, meeting, vergadering, besprechung, réunion, 회의, 会議"),
     "other": _keys(
         "other, absent, absence, maternity, maternity leave, parental leave, 공가, 경조, 特休, 産休, 育休"
     ),

@@ -20,7 +20,7 @@ REST_FRAMEWORK = {
     "DEFAULT_THROTTLE_CLASSES": ["rostering.api.access.TokenRate"],
     "DEFAULT_PARSER_CLASSES": ["rostering.api.parsers.JsonParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
+    "DEFAULT_FILTER_BACKENDS": ["rostering.api.filtering.Filters"],
     "DEFAULT_PAGINATION_CLASS": "rostering.api.paging.Pages",
     "DEFAULT_SCHEMA_CLASS": "rostering.api.schema.Schema",
     "DEFAULT_METADATA_CLASS": None,

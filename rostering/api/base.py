@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import Model, QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 from rest_framework import mixins, viewsets
 from rest_framework.request import Request
 from rest_framework.serializers import BaseSerializer, Serializer
@@ -17,6 +18,7 @@ from rostering.services.recording import Row, credit
 
 from .access import require_admin, token_of
 from .parsers import check_length
+from .problems import query_problem
 
 ANY_CODE = r"[\s\S]+"  # A code may hold a slash, or a line break.
 
@@ -33,6 +35,8 @@ class View(viewsets.GenericViewSet[Any]):
         if "\0" in request.path:  # PostgreSQL cannot even look for it.
             raise Http404
         self.ward = get_object_or_404(self.wards, code=kwargs["code"]) if "code" in kwargs else None
+        if "dry_run" in request.query_params and request.method in ("POST", "PATCH", "DELETE"):
+            raise query_problem({"dry_run": [_("Only a PUT of demand has a dry run. Nothing was changed.")]})
 
     @cached_property
     def token(self) -> ApiToken:
@@ -53,8 +57,8 @@ class View(viewsets.GenericViewSet[Any]):
         assert self.ward, "Only for addresses under wards/{code}/."
         return self.ward
 
-    def valid(self, kind: type[Serializer[Any]]) -> dict[str, Any]:
-        serializer = kind(data=self.request.data)
+    def valid(self, kind: type[Serializer[Any]], *, partial: bool = False) -> dict[str, Any]:
+        serializer = kind(data=self.request.data, partial=partial)
         serializer.is_valid(raise_exception=True)
         return dict(serializer.validated_data)
 

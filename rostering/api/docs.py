@@ -38,6 +38,6 @@ def docs(request: HttpRequest) -> HttpResponse:
 @extend_schema(exclude=True)
 @api_view(["GET"])
 def index(request: Request) -> Response:
-    lists = ("wards", "rosters", "runs", "agreements", "rules", "rule-kinds")
+    lists = ("wards", "rosters", "published-shifts", "runs", "batches", "agreements", "rules", "rule-kinds")
     routes = {name: f"{name}-list" for name in lists} | {"schema": "schema", "docs": "docs"}
     return Response({name: reverse(f"api:{route}", request=request) for name, route in routes.items()})

@@ -109,7 +109,10 @@ class Rosters(mixins.DestroyModelMixin, ReadView):
 
     @extend_schema(responses=ScoredRosterSerializer)
     def retrieve(self, request: Request, *args: Any, **kwargs: Any) -> Response:
-        """The roster as it stands, scored under today's rules and demand."""
+        """The roster as it stands, scored under today's rules and demand.
+
+        That includes edits that are not published yet. `published-shifts/` has what the staff go by.
+        """
         roster = self.get_object()
         scored = evaluate(problem_of(roster), assignments := assignments_of(roster))
         cells = {"assignments": [assignment._asdict() for assignment in assignments]}

@@ -1,7 +1,7 @@
 from django.urls import path
 from rest_framework.routers import Route, SimpleRouter
 
-from . import batches, demand, docs, personal, rosters, rules, runs, wards
+from . import batches, demand, docs, floats, personal, published, rosters, rules, runs, wards
 
 
 class Router(SimpleRouter):
@@ -20,6 +20,7 @@ WARD = "wards/(?P<code>[^/]+)"
 router = Router()
 router.register("wards", wards.Wards, "wards")
 router.register(f"{WARD}/staff", wards.Staff, "staff")
+router.register(f"{WARD}/float-staff", floats.FloatStaff, "float-staff")
 router.register(f"{WARD}/shifts", wards.Shifts, "shifts")
 router.register(f"{WARD}/skills", wards.Skills, "skills")
 router.register(f"{WARD}/agreements", rules.Agreements, "ward-agreements")
@@ -31,6 +32,7 @@ router.register("agreements", rules.Agreements, "agreements")
 router.register("rules", rules.Rules, "rules")
 router.register("rule-kinds", rules.RuleKinds, "rule-kinds")
 router.register("rosters", rosters.Rosters, "rosters")
+router.register("published-shifts", published.PublishedShifts, "published-shifts")
 router.register("runs", runs.Runs, "runs")
 router.register("batches", batches.Batches, "batches")
 

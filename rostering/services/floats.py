@@ -12,6 +12,7 @@ from rostering.engine.problem import MAX_PEOPLE
 from rostering.models import Membership, Person, Skill, Ward
 
 from .changes import lock_ward, refusal_at, store
+from .errors import Conflict
 
 
 def shared_people(wards: Iterable[Ward | int]) -> QuerySet[Person]:
@@ -60,8 +61,7 @@ def linked(wards: Collection[int]) -> list[list[int]]:
 @transaction.atomic
 def join(person: Person, ward: Ward, skills: Sequence[Skill] = (), *, by: User | None = None) -> Membership:
     """Lets her work in another ward too, or changes her skills there."""
-    for each in sorted((ward, person.ward), key=lambda each: each.pk):
-        lock_ward(each)
+    _lock(person, ward)
     member = person.memberships.filter(ward=ward).first() or Membership(person=person, ward=ward)
     if not member.pk or member.retired:
         _check(person, ward)
@@ -83,10 +83,27 @@ def lend(person: Person, ward: Ward, *, by: User | None = None) -> Membership:
     return join(person, ward, [s for s in there if hers & {s.code.casefold(), s.name.casefold()}], by=by)
 
 
+@transaction.atomic
+def set_skills(member: Membership, skills: Sequence[Skill], *, by: User | None = None) -> Membership:
+    """For the host, which must not bring back somebody whom her home ward has taken away."""
+    _lock(member.person, member.ward)
+    if Membership.objects.filter(pk=member.pk, retired=True).exists():
+        message = _("%(name)s no longer works in %(ward)s. Only her home ward can lend her again.")
+        raise Conflict(message % {"name": member.person, "ward": member.ward})
+    return join(member.person, member.ward, skills, by=by)
+
+
+@transaction.atomic
 def leave(member: Membership, *, by: User | None = None) -> None:
     """She stays in the rosters that use her, and those shifts go on counting."""
+    _lock(member.person, member.ward)
     member.retired = True
     store(member, by)
+
+
+def _lock(person: Person, ward: Ward) -> None:
+    for each in sorted((ward, person.ward), key=lambda each: each.pk):
+        lock_ward(each)
 
 
 def _check(person: Person, ward: Ward) -> None:
@@ -94,6 +111,10 @@ def _check(person: Person, ward: Ward) -> None:
     others = Person.working_in(ward).exclude(pk=person.pk)
     if person.ward_id == ward.pk:
         message = _("%(ward)s is the home ward of %(name)s.")
+    elif person.retired:
+        message = _("%(name)s has been retired.")
+    elif ward.retired:
+        raise refusal_at("ward", _("%(ward)s has been retired.") % words)
     elif person.ward.calendar().time_zone != ward.calendar().time_zone:
         message = _("%(ward)s lies in another time zone than the home ward of %(name)s.")
     elif others.filter(code__iexact=person.code).exists():

@@ -52,7 +52,7 @@ PAGES = {
 }
 API = {
     Who.ANYBODY: "docs schema",
-    Who.MEMBERS: "index rosters-list runs-list batches-list",
+    Who.MEMBERS: "index rosters-list runs-list batches-list published-shifts-list",
     Who.SHARED: """
         wards-list rule-kinds-list agreements-list agreements-detail rules-list rules-detail:hospital_rule""",
     Who.VIEWERS: """
@@ -60,7 +60,7 @@ API = {
         ward-agreements-list ward-agreements-detail ward-rules-list ward-rules-detail:rule
         demands-list demands-detail:demand absences-list absences-detail:absence
         wishes-list wishes-detail:wish rosters-detail:draft rosters-publish:draft rosters-runs:draft
-        runs-detail:run runs-stop:run""",
+        runs-detail:run runs-stop:run float-staff-list float-staff-detail:membership""",
     Who.ADMINS: "batches-detail:batch batches-stop:batch",
 }
 

@@ -47,3 +47,9 @@ def test_a_published_roster_is_kept(api, roster):
     assert api.post(f"rosters/{roster.pk}/publish/").json()["number"] == 1
     assert api.get("rosters/?state=published").json()["count"] == 1
     problem(api.delete(f"rosters/{roster.pk}/"), 422)
+
+
+def test_a_dry_run_where_there_is_none_changes_nothing(api, roster):
+    problem(api.post(f"rosters/{roster.pk}/publish/?dry_run=true"), 400)
+    problem(api.delete(f"rosters/{roster.pk}/?dry_run=true"), 400)
+    assert api.get(f"rosters/{roster.pk}/").json()["state"] == "draft"

@@ -5,6 +5,7 @@ from django.core.management import call_command
 
 from rostering.models import Agreement
 from rostering.services.absences import record_absence
+from rostering.services.floats import lend
 from rostering.services.tokens import create_token
 from rostering.services.wishes import set_wish
 from tests.fixtures.wards import day
@@ -42,6 +43,9 @@ def test_schemathesis_finds_no_server_error_and_nothing_outside_the_schema(
         "rules": roster.ward.rules.get(),
         "demands": roster.ward.demands.first(),
         "absences": record_absence(ann, day(1), day(2)).absence,
+        "float-staff": lend(
+            other_ward.people.create(code="flo", agreement=other_ward.agreements.first()), ann.ward
+        ),
         "wishes": set_wish(ann, day(3), wanted=False),
     }
     Agreement.objects.create(code="HT", name="Half time")

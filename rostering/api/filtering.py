@@ -1,0 +1,26 @@
+from difflib import get_close_matches
+from typing import Any
+
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+from django_filters.rest_framework import DjangoFilterBackend
+from rest_framework.request import Request
+
+from rostering.formats.errors import suggestion
+
+from .problems import query_problem
+
+PAGING = ("page", "page_size")
+ALIKE = 0.75  # Two letters of four swapped. Other parameters pass: proxies and clients add their own.
+
+
+class Filters(DjangoFilterBackend):  # type: ignore[misc]
+    """A misspelt filter is an error, since the whole list would pass for the answer."""
+
+    def filter_queryset(self, request: Request, queryset: QuerySet[Any], view: Any) -> Any:
+        filterset = self.get_filterset_class(view, queryset)
+        known = [*(filterset.base_filters if filterset else ()), *PAGING]
+        for name in request.query_params if view.action == "list" else ():
+            if name not in known and get_close_matches(name[:100].lower(), known, cutoff=ALIKE):
+                raise query_problem({name[:100]: [_("There is no such filter") + suggestion(name, known)]})
+        return super().filter_queryset(request, queryset, view)

@@ -118,3 +118,29 @@ def test_templates_import_again_unchanged():
     assert read_staff_sheet(write_template("staff", ward), words).values() == list(ward.people)
     assert read_absence_sheet(write_template("absences", ward), words).values() == list(ward.absences)
     assert read_roster_sheet(write_template("roster", ward), words).values() == []
+
+
+def test_a_templates_legend_is_no_list_of_staff():
+    ward = replace(WARD, skills=tuple(replace(skill, name="Nurse") for skill in WARD.skills))
+    reading = read_staff_sheet(write_template("staff", ward), Vocabulary.of(ward))
+    assert reading.tabs == ("Staff",) and tuple(reading.values()) == ward.people
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,agreement,share,joins\n,,-,\nAda Alder,full,80,2027-03-14",
+        "name,agreement,share,joins\n,,%,dd/mm/yyyy\nAda Alder,full,80,2027-03-14",
+        "name,agreement,share,joins\n(in full),[see list],FTE,TT.MM.JJJJ\nAda Alder,full,80,2027-03-14",
+        "name,agreement,share,joins\nNaam,Contract,Percentage,In dienst\nAda Alder,full,80,2027-03-14",
+        "```csv\nname,agreement,share,joins\nAda Alder,full,80,2027-03-14\n```\n",
+        "```\n| name | agreement | share | joins |\n|:--|--|-:|:-:|\n| Ada Alder | full | 80 | 2027-03-14 |\n```",
+    ],
+)
+def test_hints_under_the_header_and_a_fence_are_nobody(text):
+    assert staff(text) == [Person("AA", "Ada Alder", "full", share=80, joins=march(14))]
+
+
+def test_a_first_row_with_a_slip_is_not_taken_for_hints():
+    with pytest.raises(FileError, match=r"Row 3 \(cell B3\): .dd/mm/yyyy. is not a date"):
+        absences("```\nperson,first\nP1,dd/mm/yyyy\n```")

@@ -14,6 +14,7 @@ from .table import Table, make_table, too_large
 _SEPARATORS = "\t;|,"
 _SEP_LINE = re.compile(r'"?sep=(.)"?[ ,;\t]*$', re.IGNORECASE | re.MULTILINE)
 _QUOTED = re.compile(r'"[^"]*"')
+_FENCE = re.compile(r"(`{3,}|~{3,}) ?\w*")  # Around a table that was copied from a chat.
 _END = "\x00"  # Decoded text never holds it. It goes missing if a quotation mark is left open.
 _SAMPLE_CHARACTERS = 20_000
 
@@ -34,7 +35,7 @@ def read_delimited(text: str) -> Table:
         ):
             if len(rows) > MAX_ROWS or any(islice(row, MAX_COLUMNS, None)):
                 raise too_large()
-            rows.append(row)
+            rows.append([] if len(row) == 1 and _FENCE.fullmatch(row[0].strip()) else row)
     except csv.Error:
         raise FileError(f"Row {len(rows) + 1} has an endless cell; is a quotation mark left open?") from None
     if rows.pop() != [_END]:

@@ -44,6 +44,7 @@ _NAMES = {
     "weight": "weight",
     "night_before_allowed": "night before allowed",
 }
+LEGEND = ["what", "write", "meaning"]  # Heads the tab that explains a template's codes.
 _NOT_LETTERS = re.compile(r"\([^()]*\)|\[[^][]*\]|[\W_]")
 
 

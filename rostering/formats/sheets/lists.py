@@ -5,10 +5,10 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from ..errors import quoted
-from .headings import columns_of
+from .headings import columns_of, fields_named
 from .sheet import Cell, Sheet, WrongKind
 from .spelling import spelling_of
-from .words import is_footer
+from .words import is_footer, is_hint
 
 Record = Mapping[str, Cell]
 
@@ -57,7 +57,12 @@ def read_records(sheet: Sheet[Any], header: int, fields: Collection[str]) -> lis
         if not any(row) or row == rows[header]:  # Exports repeat the header on each page.
             continue
         first = next(Cell(text, index, column) for column, text in enumerate(row) if text)
-        if not any(row[column] for column in columns.values()) or _is_remark(sheet, row, first, len(columns)):
+        filled = {field: row[column] for field, column in columns.items() if row[column]}
+        if (
+            not filled
+            or (not records and _explains_header(sheet, filled))
+            or _is_remark(sheet, row, first, len(columns))
+        ):
             sheet.leave_out(first)
         elif (
             not sheet.table.name
@@ -113,6 +118,14 @@ def _likeliest_header(sheet: Sheet[Any], fields: Collection[str]) -> int:
 def _missing(row: list[str], fields: Collection[str], needed: Collection[str]) -> list[str]:
     named = {"person" if field in PERSON else field for field in columns_of(row, fields)}
     return [field for field in needed if field not in named]
+
+
+def _explains_header(sheet: Sheet[Any], filled: Mapping[str, str]) -> bool:
+    """Units, hints, or the headings once more in another language."""
+    return all(
+        (is_hint(text) or field in fields_named(text)) and not sheet.vocabulary.find("person", text)
+        for field, text in filled.items()
+    )
 
 
 def _is_remark(sheet: Sheet[Any], row: list[str], first: Cell, fields: int) -> bool:

@@ -8,6 +8,7 @@ from typing import Generic, NamedTuple
 
 from ..errors import FileError, RowProblem, quoted
 from .files import read_tables
+from .headings import LEGEND
 from .reading import Found, Options, Question, Reading, Unknown, Value
 from .table import Table, fold
 from .vocabulary import IGNORE, Topic, Vocabulary
@@ -178,7 +179,8 @@ def read_sheet(
 
 def _tabs(tables: list[Table], wanted: str | None) -> list[Table]:
     if not wanted:
-        return [table for table in tables if not table.hidden] or tables
+        # With a skill called "Nurse", a template's legend would pass for a list of staff.
+        return [table for table in tables if not table.hidden and table.rows[0] != LEGEND] or tables
     named = [t for t in tables if t.name == wanted] or [
         t for t in tables if fold(t.name) in (fold(wanted), "")
     ]

@@ -44,6 +44,9 @@ def _read(sheet: Sheet[Person]) -> None:
         place = next((record[f] for f in PERSON if text_of(record, f)), next(iter(record.values())))
         if (person := _identify(sheet, record, place)) is None:
             continue
+        if person.code in sheet.vocabulary.visitors:
+            sheet.add(person, place, fold(person.code), "person")
+            continue
         if not person.code:
             made_up[person.name] = made_up.get(person.name) or _new_code(person.name, taken)
             person = replace(person, code=made_up[person.name])

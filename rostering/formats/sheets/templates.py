@@ -13,6 +13,7 @@ from rostering.engine.ward import Demand
 
 from ..roster_xlsx import write_roster_xlsx
 from ..ward_values import WEEKDAYS
+from .headings import LEGEND
 from .writing import BOLD, CellValue, fill, new_workbook, put, to_bytes
 
 SheetKind = Literal["demand", "staff", "absences", "roster"]
@@ -38,7 +39,7 @@ def write_template(kind: SheetKind, problem: Problem) -> bytes:
     }
     wanted = {name: codes for name, codes in choices.items() if codes and {name, f"{name}s"} & set(header)}
     codes = workbook.create_sheet("Codes")
-    _write_table(codes, ("what", "write", "meaning"), _codes(problem, wanted))
+    _write_table(codes, LEGEND, _codes(problem, wanted))
     row = 2
     for name, values in wanted.items():
         if name in header:

@@ -85,6 +85,7 @@ class Vocabulary:
     people: Mapping[str, Person]
     shift_hours: Mapping[str, list[str]]  # "07:00-15:00", and the shifts that run so.
     words: tuple[str, ...]
+    visitors: frozenset[str] = frozenset()  # Float staff, whose details another ward keeps.
 
     @classmethod
     def of(cls, problem: Problem, aliases: Aliases | None = None) -> "Vocabulary":

@@ -44,6 +44,11 @@ _FOOTER = re.compile(
     r"합계|총계|범례|비고|서명|결재|合計|凡例|備考|署名|承認|※"
 )
 _ANY = _keys("any, anybody, anyone, all, none, null, no limit, unlimited, n/a")
+_HINT = re.compile(r"[-–—:%#]+|\(.*\)|\[.*\]|(([dmyjth])\2{1,3}[-./: ]?){2,3}")
+_UNITS = _keys(
+    "people, persons, nurses, staff, heads, number, no, text, code, date, time, percent, fte, hours, days, "
+    "yes/no, y/n, optional, required, personen, personnes, osoby, 명, 人, 名"
+)
 _FLAGS = {
     **dict.fromkeys(_keys("yes, y, true, 1, x, paid, ja, oui, tak, waar, wahr, 예, はい"), True),
     **dict.fromkeys(
@@ -64,6 +69,11 @@ def reason_of(text: str) -> AbsenceReason | None:
 def is_footer(text: str) -> bool:
     """Begins a total, a legend, a comment or a signature."""
     return bool(_FOOTER.match(fold(text)))
+
+
+def is_hint(text: str) -> bool:
+    """Says how to fill a column in: a unit, "dd/mm/yyyy", or anything in brackets."""
+    return bool(_HINT.fullmatch(fold(text))) or key(text) in _UNITS
 
 
 def is_any(text: str) -> bool:

@@ -17,7 +17,7 @@ from ..errors import Refusal
 from ..facts import fact
 from ..recording import credit
 from .plan import Answers, Line, Plan, day_in_words
-from .words import refuse_visitor, visitors_of
+from .words import left_to_home_ward, visitors_of
 
 
 def plan_absences(ward: models.Ward, problem: Problem, reading: Reading[Absence], answers: Answers) -> Plan:
@@ -25,9 +25,11 @@ def plan_absences(ward: models.Ward, problem: Problem, reading: Reading[Absence]
     stored = {_key(absence): (row, absence) for row, absence in stored_absences(ward)}
     hers = by_person(absence for _row, absence in stored.values())
     lines, added, changed, seen = [], [], [], dict[object, int]()
-    visitors = visitors_of(ward)
+    visitors, left_out = visitors_of(ward), {}
     for absence, number, _cell in reading.found:
-        refuse_visitor(visitors, absence.person, number)
+        if visitor := visitors.get(absence.person):
+            left_out[visitor.code] = left_to_home_ward(visitor)
+            continue
         if (earlier := seen.setdefault(_key(absence), number)) != number:
             message = _("Row %(row)d: row %(earlier)d says something else for the same person and days.")
             raise Refusal(message % {"row": number, "earlier": earlier})
@@ -48,7 +50,8 @@ def plan_absences(ward: models.Ward, problem: Problem, reading: Reading[Absence]
                 setattr(row, name, getattr(absence, name))
             save_absence(row, by=by)
 
-    return Plan(store, (_("Person"), _("First day"), _("Last day"), _("Reason"), _("Details")), lines)
+    columns = (_("Person"), _("First day"), _("Last day"), _("Reason"), _("Details"))
+    return Plan(store, columns, lines, notes=list(left_out.values()))
 
 
 def stored_absences(ward: models.Ward) -> list[tuple[models.Absence, Absence]]:

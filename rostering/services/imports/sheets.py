@@ -41,7 +41,6 @@ KINDS: dict[SheetKind, tuple[Reader, Planner]] = {
     "roster": (read_roster_sheet, plan_roster),
 }
 HALF_A_YEAR = timedelta(182)
-LEGEND = "Codes"  # The second tab of a template. With a skill called "Nurse" it looks like a list of staff.
 
 
 @dataclass
@@ -69,9 +68,6 @@ def preview(ward: Ward, kind: SheetKind, data: bytes, answers: Answers) -> Previ
     read, plan = KINDS[kind]
     vocabulary = vocabulary_of(ward, problem, answers.aliases, hiring=kind == "staff")
     reading = read(data, vocabulary, answers.options)
-    if len(reading.tabs) == 2 and reading.tabs[1] == LEGEND and not answers.options.tab:
-        answers = replace(answers, options=replace(answers.options, tab=reading.tabs[0]))
-        reading = read(data, vocabulary, answers.options)
     if _lacks_a_year(reading):
         around = (ward.period_start - HALF_A_YEAR, ward.period_start + HALF_A_YEAR)
         reading = read(data, vocabulary, replace(answers.options, period=around))

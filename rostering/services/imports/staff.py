@@ -9,20 +9,26 @@ from rostering.formats.sheets.reading import Reading
 from ..errors import Refusal
 from ..ward_setup import first_agreement, save_person
 from .plan import Answers, Line, Plan, day_in_words
-from .words import refuse_visitor, visitors_of
+from .words import left_to_home_ward, visitors_of
 
 
 def plan_staff(ward: models.Ward, problem: Problem, reading: Reading[Person], answers: Answers) -> Plan:
     """Adds and changes people. Whoever is not in the sheet stays as she is."""
-    known = problem.person
+    known, visitors = problem.person, visitors_of(ward)
     retired = set(ward.people.filter(retired=True).values_list("code", flat=True))
-    if (count := len({*known, *(person.code for person in reading.values())} - retired)) > MAX_PEOPLE:
+    hired = {person.code for person in reading.values()} - known.keys()
+    visiting = ward.memberships.filter(retired=False, person__retired=False).count()
+    if (count := len(known.keys() - retired - visitors.keys()) + visiting + len(hired)) > MAX_PEOPLE:
         message = _("The ward would have %(count)d people. The limit is %(limit)d.")
         raise Refusal(message % {"count": count, "limit": MAX_PEOPLE})
 
-    visitors = visitors_of(ward)
     for person, number, _cell in reading.found:
-        refuse_visitor(visitors, person.code, number)
+        if (visitor := visitors.get(person.code)) and person.name != known[person.code].name:
+            message = _("Row %(row)d: the code “%(code)s” is that of %(name)s, of %(home)s.")
+            raise Refusal(
+                message % {"row": number, "code": visitor.code, "name": visitor, "home": visitor.ward}
+            )
+    own_people = [found for found in reading.found if found.value.code not in visitors]
 
     def cells(person: Person) -> tuple[str, ...]:
         agreement = problem.agreement.get(person.agreement)
@@ -48,7 +54,7 @@ def plan_staff(ward: models.Ward, problem: Problem, reading: Reading[Person], an
         first_agreement(ward, by=by)
         agreements, skills = _agreements(ward), {skill.code: skill for skill in ward.skills.all()}
         rows = {row.code: row for row in ward.people.select_related("agreement")}
-        for person, number, _cell in reading.found:
+        for person, number, _cell in own_people:
             if (before := known.get(person.code)) == person:
                 continue
             row = rows.get(person.code) or models.Person(ward=ward, code=person.code)
@@ -77,7 +83,8 @@ def plan_staff(ward: models.Ward, problem: Problem, reading: Reading[Person], an
         for person in reading.values()
         if person.code in retired
     ]
-    return Plan(store, columns, [line(found.value, found.row) for found in reading.found], notes=notes)
+    notes += [left_to_home_ward(visitors[p.code]) for p in reading.values() if p.code in visitors]
+    return Plan(store, columns, [line(found.value, found.row) for found in own_people], notes=notes)
 
 
 def _agreements(ward: models.Ward) -> dict[str, models.Agreement]:

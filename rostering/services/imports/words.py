@@ -5,35 +5,39 @@ from typing import cast
 
 from django.utils.translation import gettext as _
 
+from rostering.engine import ward as engine
 from rostering.engine.problem import Problem
 from rostering.formats.sheets.vocabulary import IGNORE, Aliases, Topic, Vocabulary
 from rostering.models import Alias, Person, Ward
 
 from .. import facts
-from ..errors import Refusal
 from ..problems import load_problem
 
 LONGEST_ALIAS = 500
 
 
 def with_everybody(ward: Ward) -> Problem:
-    """The ward with its retired people too, since an old sheet names them."""
+    """The ward with its retired people and former float staff too, since an old sheet names them."""
     problem = load_problem(ward, ward.period_start, ward.period_end)
     rows = list(ward.people.filter(retired=True).select_related("agreement"))
     agreements = {row.agreement_id: row.agreement.code for row in rows}
     retired = facts.people_of(rows, list(ward.skills.filter(retired=False)), agreements)
-    return replace(problem, people=tuple((problem.person | {p.code: p for p in retired}).values()))
+    gone = [
+        engine.Person(code, row.name, "")
+        for code, row in visitors_of(ward).items()
+        if code not in problem.person
+    ]
+    return replace(problem, people=tuple((problem.person | {p.code: p for p in (*retired, *gone)}).values()))
 
 
 def visitors_of(ward: Ward) -> dict[str, Person]:
-    """Its float staff from other wards, by code."""
+    """Its float staff from other wards, present and former, by code."""
     return {row.code: row for row in Person.objects.filter(memberships__ward=ward).select_related("ward")}
 
 
-def refuse_visitor(visitors: dict[str, Person], code: str, row: int) -> None:
-    if person := visitors.get(code):
-        message = _("Row %(row)d: %(name)s floats here from %(home)s, which keeps her details and her leave.")
-        raise Refusal(message % {"row": row, "name": person, "home": person.ward})
+def left_to_home_ward(visitor: Person) -> str:
+    message = _("Left out: %(name)s belongs to %(home)s, which keeps her details and her leave.")
+    return message % {"name": visitor, "home": visitor.ward}
 
 
 def vocabulary_of(ward: Ward, problem: Problem, answers: Aliases, *, hiring: bool = False) -> Vocabulary:
@@ -46,7 +50,7 @@ def vocabulary_of(ward: Ward, problem: Problem, answers: Aliases, *, hiring: boo
         if own.find(cast(Topic, topic), text) is None
         and not (hiring and (topic, meaning) == ("person", IGNORE))
     }
-    return Vocabulary.of(problem, {**remembered, **answers})
+    return replace(Vocabulary.of(problem, {**remembered, **answers}), visitors=frozenset(visitors_of(ward)))
 
 
 def remember(ward: Ward, answers: Aliases) -> None:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.contrib.auth.models import User
 from django.db.models import Q
 from django.utils.text import slugify
 from django.utils.translation import gettext_lazy as _
@@ -11,6 +12,7 @@ from rostering.engine.problem import MAX_PEOPLE
 from rostering.models import Agreement, Person, ShiftType, Skill, Ward
 from rostering.models.base import time_zones
 from rostering.services.colours import BY_KIND
+from rostering.services.ward_setup import save_shift, save_skill
 from rostering.views.widgets import DateInput, TimeInput
 
 from .common import initials
@@ -95,6 +97,9 @@ class ShiftForm(CodedForm):
         colour: str = self.cleaned_data["colour"]
         return "" if self.follows_kind and colour.lower() == self.initial["colour"] else colour
 
+    def store(self, by: User) -> None:
+        save_shift(self.instance, by=by)
+
 
 class SkillForm(CodedForm):
     class Meta:
@@ -108,6 +113,9 @@ class SkillForm(CodedForm):
         held = Q(pk__in=[skill.pk for skill in self.initial.get("stands_in_for", ())])
         others = self.ward.skills.filter(held | Q(retired=False)).exclude(pk=self.instance.pk)
         limit_choices(self, "stands_in_for", others)
+
+    def store(self, by: User) -> None:
+        save_skill(self.instance, stands_in_for=self.cleaned_data.get("stands_in_for"), by=by)
 
 
 class PersonForm(CodedForm):

@@ -10,9 +10,9 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from rostering.models import ShiftType, Skill
+from rostering.models import ShiftType
 from rostering.services.changes import lock_ward
-from rostering.services.ward_setup import save_shift, save_skill
+from rostering.services.ward_setup import save_shift
 from rostering.views.access import user_of, ward_to_plan
 from rostering.views.refusals import refusals_on
 
@@ -43,16 +43,7 @@ def usual_shifts(request: HttpRequest, code: str) -> HttpResponse:
 
 @form_page
 def shift(request: HttpRequest, code: str, id: int | None = None) -> HttpResponse:
-    ward = ward_to_plan(request, code)
-    row = ShiftType(ward=ward) if id is None else get_object_or_404(ward.shifts, pk=id)
-    if retire_if_asked(request, row):
-        return redirect("shifts", code)
-    form = ShiftForm(posted(request), instance=copy(row))
-    if form.is_valid():
-        with refusals_on(form):
-            save_shift(form.instance, by=user_of(request))
-            return redirect("shifts", code)
-    return show(request, ward, "item", "shifts", form=form, row=row, new=_("New shift type"))
+    return _item(request, code, id, ShiftForm, "shifts", _("New shift type"))
 
 
 @require_safe
@@ -65,15 +56,19 @@ def skills(request: HttpRequest, code: str) -> HttpResponse:
 
 @form_page
 def skill(request: HttpRequest, code: str, id: int | None = None) -> HttpResponse:
-    ward = ward_to_plan(request, code)
-    row = Skill(ward=ward) if id is None else get_object_or_404(ward.skills, pk=id)
+    return _item(request, code, id, SkillForm, "skills", _("New skill"))
+
+
+def _item(
+    request: HttpRequest, code: str, id: int | None, kind: type[ShiftForm | SkillForm], section: str, new: str
+) -> HttpResponse:
+    ward, model = ward_to_plan(request, code), kind.Meta.model
+    row = model(ward=ward) if id is None else get_object_or_404(model, ward=ward, pk=id)
     if retire_if_asked(request, row):
-        return redirect("skills", code)
-    form = SkillForm(posted(request), instance=copy(row))
+        return redirect(section, code)
+    form = kind(posted(request), instance=copy(row))
     if form.is_valid():
         with refusals_on(form):
-            save_skill(
-                form.instance, stands_in_for=form.cleaned_data.get("stands_in_for"), by=user_of(request)
-            )
-            return redirect("skills", code)
-    return show(request, ward, "item", "skills", form=form, row=row, new=_("New skill"))
+            form.store(by=user_of(request))
+            return redirect(section, code)
+    return show(request, ward, "item", section, form=form, row=row, new=new)

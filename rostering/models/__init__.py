@@ -9,6 +9,7 @@ from .rosters import Assignment, Pin, Roster
 from .rules import Rule
 from .runs import Run, Worker
 from .staff import Agreement, Person
+from .users import UserEvent
 from .versions import FrozenAssignment, RosterVersion
 from .wards import ShiftType, Skill, Ward
 
@@ -35,6 +36,7 @@ __all__ = [
     "Run",
     "ShiftType",
     "Skill",
+    "UserEvent",
     "Ward",
     "Wish",
     "Worker",

@@ -5,14 +5,16 @@ from datetime import datetime
 from typing import Any, NamedTuple
 
 from django.apps import apps
+from django.contrib.auth.models import User
 from django.db.models import Q, QuerySet
 
-from rostering.models import Hospital, Person, Ward
+from rostering.models import Hospital, Person, Role, Ward
 
 from . import access
 from .change_words import Words
 
 PAGE = 50
+ACCESS = "access"  # Users and their roles, which only admins see.
 
 
 class Difference(NamedTuple):
@@ -29,14 +31,16 @@ class Change(NamedTuple):
     subject: str
     ward: str
     differences: list[Difference]
+    event: str = ""
 
 
 def recorded_models() -> dict[str, Any]:
+    """Those that describe the hospital and its wards."""
     models = apps.get_app_config("rostering").get_models()
     return {
         model.__name__.lower(): model
         for model in models
-        if hasattr(model._meta, "simple_history_manager_attribute")
+        if hasattr(model._meta, "simple_history_manager_attribute") and model is not Role
     }
 
 
@@ -47,6 +51,19 @@ def changes(
     histories = {
         name: _history(model, ward) for name, model in recorded_models().items() if only in ("", name)
     }
+    if ward is None and only in ("", ACCESS) and access.is_admin(actor):
+        histories |= {"user": _history(User, None), "role": _history(Role, None)}
+    words = Words(access.may_see_absence_reasons(actor, ward) if ward else access.is_admin(actor))
+    return _page(histories, words, page)
+
+
+def changes_to_user(user: User) -> tuple[list[Change], bool]:
+    """The first page of those to her account and her roles. For admins."""
+    own, roles = _history(User, None).filter(id=user.pk), _history(Role, None).filter(user_id=user.pk)
+    return _page({"user": own, "role": roles}, Words(with_reasons=False), 1)
+
+
+def _page(histories: dict[str, QuerySet[Any]], words: Words, page: int) -> tuple[list[Change], bool]:
     newest = sorted(
         (
             (when, key, name)
@@ -60,9 +77,8 @@ def changes(
         name: rows.select_related("history_user").in_bulk([key for _, key, of in shown if of == name])
         for name, rows in histories.items()
     }
-    words = Words(access.may_see_absence_reasons(actor, ward) if ward else access.is_admin(actor))
     found = (change_of(records[name][key], words) for _, key, name in shown)
-    return [c for c in found if c.differences or c.action != "~"], len(newest) > page * PAGE
+    return [c for c in found if c.differences or c.event or c.action != "~"], len(newest) > page * PAGE
 
 
 def _history(model: Any, ward: Ward | None) -> QuerySet[Any]:
@@ -98,7 +114,8 @@ def change_of(record: Any, words: Words) -> Change:
         before, after = ({}, now) if action == "+" else (now, {})
     differences = list(_differences(before, after))
     what, subject = words.what(record), words.subject(record)
-    return Change(record.history_date, who, action, what, subject, words.ward(record), differences)
+    event = record.get_event_display() if record.instance_type is User else ""
+    return Change(record.history_date, who, action, what, subject, words.ward(record), differences, event)
 
 
 def _differences(before: dict[str, str], after: dict[str, str]) -> Iterator[Difference]:

@@ -3,6 +3,7 @@
 from datetime import date, time
 from typing import Any
 
+from django.contrib.auth.models import User
 from django.utils.dates import WEEKDAYS
 from django.utils.formats import date_format
 from django.utils.text import capfirst
@@ -31,6 +32,8 @@ class Words:
         return model_name(record.instance_type)
 
     def ward(self, record: Any) -> str:
+        if record.instance_type is models.Role:  # Its values name the ward.
+            return ""
         person = self._row(models.Person, getattr(record, "person_id", None))
         return self._name(models.Ward, getattr(record, "ward_id", None) or (person and person.ward_id))
 
@@ -41,6 +44,10 @@ class Words:
             owner = owner or self._name(models.Agreement, record.agreement_id) or record.get_layer_display()
             title = record.parameters.get("name") or _(str(models.Rule(kind=record.kind)))
             return f"{title} ({owner})"
+        if model in (User, models.Role):
+            user = self._row(User, record.id if model is User else record.user_id)
+            name = f"{user.first_name} {user.last_name}".strip()
+            return f"{name} ({user.username})" if name else str(user.username)
         if model is models.Demand:
             when = _plain(record.date) or WEEKDAYS[record.weekday]
             post = self._name(models.ShiftType, record.shift_id), self._name(models.Skill, record.skill_id)
@@ -56,6 +63,10 @@ class Words:
         model = record.instance_type
         if model is models.Rule:
             return self._rule(record)
+        if model is User:
+            return _user(record)
+        if model is models.Role:
+            return {self._name(models.Ward, record.ward_id) or _("All wards"): record.get_kind_display()}
         fields = [field for field in model._meta.fields if field.name not in UNSPOKEN]
         if model is models.Absence and not self.with_reasons:
             fields = [field for field in fields if field.name in OPEN_ABOUT_AN_ABSENCE]
@@ -104,6 +115,16 @@ class Words:
 def model_name(model: Any) -> str:
     names = {models.Agreement: _("work agreement"), models.Holiday: _("bank holiday")}
     return str(capfirst(names.get(model, model._meta.verbose_name)))
+
+
+def _user(record: Any) -> dict[str, str]:
+    return {
+        _("Username"): record.username,
+        _("Name"): f"{record.first_name} {record.last_name}".strip(),
+        _("E-mail address"): record.email,
+        _("May sign in"): _("yes") if record.is_active else _("no"),
+        _("Superuser"): _plain(record.is_superuser),
+    }
 
 
 def _plain(value: object) -> str:

@@ -21,6 +21,17 @@ document.addEventListener("submit", (event) => {
   if (question && !confirm(question)) event.preventDefault();
 });
 
+document.addEventListener("click", async ({ target }) => {
+  const button = target.closest("[data-copy-from]");
+  if (!button) return;
+  const source = document.getElementById(button.dataset.copyFrom);
+  getSelection().selectAllChildren(source);
+  // Without TLS there is no clipboard object, but the older command still copies what is selected.
+  if (navigator.clipboard) await navigator.clipboard.writeText(source.textContent);
+  else if (!document.execCommand("copy")) return;
+  button.textContent = button.dataset.copied;
+});
+
 // htmx says nothing when a request fails.
 const failed = document.getElementById("request-failed");
 document.addEventListener("htmx:sendError", () => (failed.hidden = false));

@@ -45,6 +45,7 @@ PAGES = {
         wishes wish_remove:wish first_history""",
     Who.ADMINS: """
         users user_new user:user user_link:user user_unlock:user tokens token_revoke:token metrics
+        user_anonymous:user
         ward_new ward_upload plan_all batch:batch batch_stop:batch
         regulations hospital presets holidays changes rule_kinds rule_new rule:hospital_rule
         rule_remove:hospital_rule agreements agreement_new agreement:hospital_agreement

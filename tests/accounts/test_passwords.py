@@ -83,3 +83,21 @@ def test_without_email_she_is_sent_to_an_admin(client, viewer, mailoutbox):
         in client.post(reverse("forgotten_password"), {"email": "viewer@example.org"}).text
     )
     assert not mailoutbox
+
+
+def test_capitals_in_a_username_neither_keep_her_out_nor_give_more_tries(viewer):
+    assert sign_in("Viewer").status_code == 302
+    for name in ("viewer", "nobody"):
+        spellings = [name, name.upper(), name.title(), name, name.upper()]
+        assert [sign_in(typed, "wrong").status_code for typed in spellings] == [200, 200, 200, 200, 429]
+
+
+def test_a_new_user_can_ask_for_a_link_unless_there_is_single_sign_on(client, db, settings, mailoutbox):
+    settings.EMAIL_CONFIGURED = True
+    User.objects.create_user("gil", "gil@example.org")
+    User.objects.create_user("hal", "hal@example.org", is_active=False)
+    for settings.OIDC_ISSUER, sent in (("https://sign-on.example.org", 0), ("", 1)):
+        for name in ("gil", "hal"):
+            client.post(reverse("forgotten_password"), {"email": f"{name}@example.org"})
+        assert len(mailoutbox) == sent
+    assert follow_link(re.search(r"http\S+", mailoutbox[0].body)[0])

@@ -2,6 +2,7 @@ import json
 
 import pytest
 from django.apps import apps
+from django.contrib.auth.models import User
 from django.urls import reverse
 
 from rostering.engine.rules import KINDS
@@ -81,3 +82,16 @@ def test_it_is_refused_for_present_staff_and_during_a_run(admin_client, leaver):
     assert "has not left" in admin_client.post(reverse("person_data", args=["CARD", "bea"])).text
     Run.objects.update(state="running")
     assert "is being made" in admin_client.post(URL).text
+
+
+def test_the_admin_is_led_to_accounts_that_may_be_hers(admin_client, head_nurse_client, leaver):
+    User.objects.create_user("zoe.other")
+    hers = [
+        User.objects.create_user("a", first_name="Zoe", last_name="QUILL"),
+        User.objects.create_user("b", "quince.zoe@example.org"),
+        User.objects.create_user("zq1"),
+    ]
+    assert admin_client.get(URL).context["accounts"] == hers
+    assert head_nurse_client.get(URL).context["accounts"] == []
+    done = admin_client.post(URL, follow=True).text
+    assert all(f'<a href="/users/{user.pk}/">{user}</a> has a name like hers' in done for user in hers)

@@ -44,3 +44,9 @@ def test_two_users_cannot_share_an_address(admin_client):
     User.objects.create_user("gil", "gil@example.org")
     response = admin_client.post(reverse("user_new"), {"username": "hal", "email": "GIL@example.org"})
     assert list(response.context["form"].errors) == ["email"]
+
+
+def test_two_usernames_cannot_differ_in_capitals_alone(admin_client):
+    assert list(admin_client.post(reverse("user_new"), {"username": "Admin"}).context["form"].errors) == [
+        "username"
+    ]

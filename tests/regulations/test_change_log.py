@@ -1,6 +1,7 @@
+from django.contrib.auth.models import User
 from django.urls import reverse
 
-from rostering.models import Hospital
+from rostering.models import Hospital, Role
 from rostering.services.change_log import PAGE, changes, recorded_models
 from tests.fixtures.wards import day
 
@@ -52,6 +53,11 @@ def test_every_recorded_model_is_listed_once_across_the_pages(admin, admin_clien
     ann.memberships.create(ward=other_ward)
     (first, more), (second, still_more) = changes(admin, None), changes(admin, None, page=2)
     assert (len(first), more, still_more) == (PAGE, True, False)
-    assert len(first + second) == sum(model.history.count() for model in recorded_models().values())
-    assert len({change.what for change in first + second}) == len(recorded_models())
+    models = [*recorded_models().values(), User, Role]
+    assert len(first + second) == sum(model.history.count() for model in models)
+    assert len({change.what for change in first + second}) == len(models)
     assert admin_client.get(reverse("changes"), {"page": 2}).status_code == 200
+
+
+def test_a_viewer_has_a_link_to_her_wards_log(viewer_client):
+    assert f'href="{URL}"' in viewer_client.get(reverse("ward", args=["CARD"])).text

@@ -108,3 +108,13 @@ def test_a_head_nurse_reads_but_cannot_change_a_hospital_agreement(head_nurse_cl
     assert (
         head_nurse_client.get(reverse("ward_rule", args=["CARD", night.rules.first().pk])).status_code == 403
     )
+
+
+def test_an_agreement_with_a_taken_name_or_with_hours_for_minutes_is_refused(admin_client):
+    values = {"name": "Weekends", "share": "40", "leave_minutes": "182"}
+    assert admin_client.post(reverse("agreement_new"), values).status_code == 302
+    again = admin_client.post(reverse("agreement_new"), values | {"name": "weekends", "leave_minutes": "8"})
+    assert again.context["form"].errors == {
+        "name": ["Another agreement has this name."],
+        "leave_minutes": ["This is in minutes. For 8 h, write 480."],
+    }

@@ -7,12 +7,13 @@ import sys
 from contextlib import closing
 
 import pytest
+from django.contrib.auth.models import User
 from django.core.management import call_command
 from django.db.migrations.loader import MigrationLoader
 
 from rostering.engine.evaluator import evaluate
 from rostering.formats import roster_csv, ward_file
-from rostering.models import Ward
+from rostering.models import Role, Ward
 from tests.installation import Installation
 
 from .keep import HERE, contents, score
@@ -43,6 +44,7 @@ def assert_whole(expected):
     found = contents()
     assert found["scores"] == expected["scores"]
     assert found["rows"].items() >= expected["rows"].items()
+    assert all(row.history.exists() for model in (User, Role) for row in model.objects.all())
 
 
 def test_a_release_is_kept():

@@ -16,7 +16,8 @@ from django.utils.encoding import force_bytes
 from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext as _
 
-from rostering.services.users import unlock
+from rostering.models import UserEvent
+from rostering.services.users import record_event, unlock
 
 SECONDS_BETWEEN_LINKS = 15 * 60
 
@@ -26,6 +27,7 @@ class Account(views.PasswordChangeView):
     success_url = reverse_lazy("account")
 
     def form_valid(self, form: Any) -> HttpResponse:
+        record_event(form.user, UserEvent.PASSWORD, by=form.user)
         messages.success(self.request, _("Your password is changed. Your other devices are signed out."))
         return super().form_valid(form)
 
@@ -33,8 +35,14 @@ class Account(views.PasswordChangeView):
 class ForgottenForm(PasswordResetForm):
     def get_users(self, email: str) -> Iterator[Any]:
         """So that nobody can flood a mailbox. The answer stays the same, or it would tell who is a user."""
-        for user in super().get_users(email):
-            if cache.add(f"password-link-{user.pk}", True, SECONDS_BETWEEN_LINKS):
+        for user in User.objects.filter(email__iexact=email, is_active=True):
+            # Django would pass over a new user whose first link ran out. With single sign-on that is right:
+            # a password would let her round the provider.
+            if settings.OIDC_ISSUER and not user.has_usable_password():
+                continue
+            if user.email.casefold() == email.casefold() and cache.add(
+                f"password-link-{user.pk}", True, SECONDS_BETWEEN_LINKS
+            ):
                 yield user
 
 
@@ -65,6 +73,7 @@ class SetPassword(views.PasswordResetConfirmView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         unlock(form.user)
+        record_event(form.user, UserEvent.PASSWORD, by=form.user)
         messages.success(self.request, _("Your password is set. You can sign in with it now."))
         return super().form_valid(form)
 

@@ -17,5 +17,6 @@ urlpatterns = [
     path("users/<int:id>/", users.user, name="user"),
     path("users/<int:id>/link/", users.user_link, name="user_link"),
     path("users/<int:id>/unlock/", users.user_unlock, name="user_unlock"),
+    path("users/<int:id>/anonymous/", users.user_anonymous, name="user_anonymous"),
     path("wards/<slug:code>/personal-data/<text:person_code>/", personal_data.page, name="person_data"),
 ]

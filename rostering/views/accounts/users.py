@@ -12,11 +12,12 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from rostering.models import Role, Ward
+from rostering.models import Role, UserEvent, Ward
 from rostering.services import users as service
+from rostering.services.change_log import changes_to_user
 
-from ..access import admin_only
-from ..refusals import refusals_on
+from ..access import admin_only, user_of
+from ..refusals import refusals_as_messages, refusals_on
 from .passwords import password_link
 
 WARD_ROLES = [("", _("No access")), *((k.value, k.label) for k in (Role.Kind.VIEWER, Role.Kind.HEAD_NURSE))]
@@ -68,12 +69,16 @@ def users(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def user(request: HttpRequest, id: int | None = None) -> HttpResponse:
     account = User() if id is None else get_object_or_404(User, pk=id)
-    context = {"name": account.get_full_name() or account.username, "id": id}
+    context: dict[str, Any] = {"name": account.get_full_name() or account.username, "id": id}
+    if id is not None:
+        context["changes"], context["more"] = changes_to_user(account)
     locked = account.username in service.locked_out()
     form = UserForm(request.POST if request.method == "POST" else None, account)
     if form.is_valid():
         with refusals_on(form):
-            service.save_user(account, admin=form.cleaned_data["admin"], roles=form.roles())
+            service.save_user(
+                account, admin=form.cleaned_data["admin"], roles=form.roles(), by=user_of(request)
+            )
             if id is None:
                 messages.success(request, _("Added. For a password, make a link below and hand it over."))
                 return redirect("user", account.pk)
@@ -87,6 +92,7 @@ def user(request: HttpRequest, id: int | None = None) -> HttpResponse:
 @never_cache
 def user_link(request: HttpRequest, id: int) -> HttpResponse:
     account = get_object_or_404(User, pk=id, is_active=True)
+    service.record_event(account, UserEvent.LINK, by=user_of(request))
     return render(request, "accounts/link.html", {"account": account, "url": password_link(request, account)})
 
 
@@ -95,5 +101,16 @@ def user_link(request: HttpRequest, id: int) -> HttpResponse:
 def user_unlock(request: HttpRequest, id: int) -> HttpResponse:
     account = get_object_or_404(User, pk=id)
     service.unlock(account)
+    service.record_event(account, UserEvent.UNLOCKED, by=user_of(request))
     messages.success(request, _("%(user)s can try again.") % {"user": account})
+    return redirect("user", id)
+
+
+@admin_only
+@require_POST
+def user_anonymous(request: HttpRequest, id: int) -> HttpResponse:
+    account = get_object_or_404(User, pk=id)
+    with refusals_as_messages(request):
+        service.make_user_anonymous(account, by=user_of(request))
+        messages.success(request, _("Done. What she did now shows as “%(user)s”.") % {"user": account})
     return redirect("user", id)

@@ -35,6 +35,22 @@ class AgreementForm(forms.ModelForm):  # type: ignore[type-arg]
         super().__init__(*args, **kwargs)
         self.fields["code"].required = False
 
+    def clean_name(self) -> str:
+        """Staff are given an agreement by its name. Two that came from a file can still be edited."""
+        name: str = self.cleaned_data["name"]
+        ward = self.instance.ward
+        offered = Agreement.open_to(ward) if ward else Agreement.objects.filter(ward=None, retired=False)
+        if "name" in self.changed_data and offered.exclude(pk=self.instance.pk).filter(name__iexact=name):
+            raise forms.ValidationError(_("Another agreement has this name."))
+        return name
+
+    def clean_leave_minutes(self) -> int:
+        minutes: int = self.cleaned_data["leave_minutes"]
+        if "leave_minutes" in self.changed_data and 0 < minutes <= 24:
+            message = _("This is in minutes. For %(hours)d h, write %(minutes)d.")
+            raise forms.ValidationError(message % {"hours": minutes, "minutes": minutes * 60})
+        return minutes
+
 
 @require_http_methods(["GET", "POST"])
 def agreements(request: HttpRequest, code: str | None = None) -> HttpResponse:

@@ -1,4 +1,5 @@
 from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from rostering.services import change_log
@@ -16,4 +17,6 @@ def changes(request: HttpRequest, code: str | None = None) -> HttpResponse:
     only, page = request.GET.get("only", ""), number(request.GET.get("page", "1"), most=LAST_PAGE)
     found, more = change_log.changes(request.user, scope.ward, only=only, page=page)
     kinds = sorted((model_name(model), name) for name, model in change_log.recorded_models().items())
+    if scope.ward is None:
+        kinds = sorted([*kinds, (_("Users and roles"), change_log.ACCESS)])
     return scope.render("changes", "changes", changes=found, more=more, page=page, only=only, kinds=kinds)

@@ -20,6 +20,15 @@ def has_left(person: Person) -> bool:
     return person.retired or bool(person.leaves and person.leaves < timezone.localdate())
 
 
+def is_anonymous(person: Person) -> bool:
+    found = re.fullmatch(r"former-([0-9]+)", person.code)
+    return bool(found and person.name == _former_name(int(found[1])))
+
+
+def _former_name(number: int) -> str:
+    return _("Former colleague %(number)d") % {"number": number}
+
+
 class Mask:
     """Replaces every code and name that she has had, and leaves those of her colleagues."""
 
@@ -29,7 +38,7 @@ class Mask:
         others = {code: name for team in teams for code, name in team.values_list("code", "name")}
         number = next(n for n in count(1) if f"former-{n}" not in others)
         self.key, self.code = person.pk, f"former-{number}"
-        self.name = _("Former colleague %(number)d") % {"number": number}
+        self.name = _former_name(number)
         self.codes = {code for code, _name in known} - others.keys()
         self.names = {name.casefold() for _code, name in known if name}
         # The longest first, so that "Ann" is not found in "Ann Birch".

@@ -7,10 +7,13 @@ from typing import Any, NamedTuple
 from django.apps import apps
 from django.contrib.auth.models import User
 from django.db.models import Q, QuerySet
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 
-from rostering.models import Hospital, Person, Role, Ward
+from rostering.models import Holiday, Hospital, Person, Role, Ward
 
 from . import access
+from .anonymous import is_anonymous
 from .change_words import Words
 
 PAGE = 50
@@ -74,10 +77,10 @@ def _page(histories: dict[str, QuerySet[Any]], words: Words, page: int) -> tuple
     )
     shown = newest[(page - 1) * PAGE : page * PAGE]
     records = {
-        name: rows.select_related("history_user").in_bulk([key for _, key, of in shown if of == name])
+        name: rows.select_related("history_user").in_bulk([key for _when, key, of in shown if of == name])
         for name, rows in histories.items()
     }
-    found = (change_of(records[name][key], words) for _, key, name in shown)
+    found = (change_of(records[name][key], words) for _when, key, name in shown)
     return [c for c in found if c.differences or c.event or c.action != "~"], len(newest) > page * PAGE
 
 
@@ -106,15 +109,20 @@ def _people(ward: Ward) -> list[int]:
 def change_of(record: Any, words: Words) -> Change:
     user, action = record.history_user, record.history_type
     who = (user.get_full_name() or user.get_username()) if user else record.history_change_reason or ""
-    now = words.values(record)
+    now, event = words.values(record), record.get_event_display() if record.instance_type is User else ""
+    if record.instance_type is Holiday and record.struck and action != "~":
+        # An official holiday is removed by adding a row that strikes it.
+        action = "-" if action == "+" else "+"
+        del now[capfirst(_("struck"))]
     if action == "~":
         previous = record.prev_record
         before, after = words.values(previous) if previous else {}, now
+        if not previous and record.instance_type is Person and is_anonymous(record):
+            before, event = now, _("Made anonymous")
     else:
         before, after = ({}, now) if action == "+" else (now, {})
     differences = list(_differences(before, after))
     what, subject = words.what(record), words.subject(record)
-    event = record.get_event_display() if record.instance_type is User else ""
     return Change(record.history_date, who, action, what, subject, words.ward(record), differences, event)
 
 

@@ -12,9 +12,9 @@ from pydantic import ValidationError
 
 from rostering import models
 from rostering.engine.problem import Problem
-from rostering.engine.rules import describe, describe_options
+from rostering.engine.rules import describe
 
-from .rule_words import importance, names_in
+from .rule_words import importance, names_in, options_of
 
 UNSPOKEN = {"id", "position", "ward", "person"}
 OPEN_ABOUT_AN_ABSENCE = {"first", "last", "start", "end"}  # Whether it is paid may give the reason away.
@@ -95,7 +95,7 @@ class Words:
             self._names[record.ward_id] = names_in(record.ward_id)
         names = self._names.get(record.ward_id)
         return {
-            _("Rule"): "; ".join([describe(rule, names), *describe_options(rule, names)]),
+            _("Rule"): "; ".join([describe(rule, names), *options_of(rule, names)]),
             _("Importance"): importance(rule),
             _("Locked"): _plain(record.locked),
         }

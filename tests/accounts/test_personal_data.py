@@ -70,7 +70,9 @@ def test_nothing_stored_names_her_once_she_is_anonymous(admin_client, leaver, ro
     assert not leaver.links.exists()
     assert (roster.assignments.count(), [v.penalty for v in roster.versions.all()]) == (shifts, penalties)
     assert any("Former colleague 1" in violation.message for violation in evaluation_of(roster).violations)
-    assert admin_client.get(reverse("ward_changes", args=["CARD"])).status_code == 200
+    latest = admin_client.get(reverse("ward_changes", args=["CARD"])).context["changes"][0]
+    assert (latest.who, latest.event, latest.differences) == ("admin", "Made anonymous", [])
+    assert "She has been made anonymous" in admin_client.get("/wards/CARD/personal-data/former-1/").text
 
 
 def test_only_an_admin_makes_anonymous(head_nurse_client, viewer_client, leaver):

@@ -1,5 +1,7 @@
 import re
+import sys
 from pathlib import Path
+from types import ModuleType
 from unittest.mock import patch
 
 from rostering.engine.rules import KINDS
@@ -18,9 +20,11 @@ def test_each_kind_has_a_heading_of_its_own():
     assert [kind.title for kind in KINDS.values() if headings.count(kind.title) != 1] == []
 
 
-def test_the_example_of_a_new_kind_works(check):
+def test_the_example_of_a_new_kind_works(check, monkeypatch):
     page = (DOCS / "adding-a-rule.md").read_text(encoding="utf-8")
-    names = {"__name__": "lone_shifts"}
+    module = ModuleType("rostering.engine.rules.lone_shifts")
+    monkeypatch.setitem(sys.modules, module.__name__, module)
+    names = vars(module)
     with patch.dict(KINDS):
         for block in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
             exec(block, names)

@@ -1,8 +1,10 @@
 from django.contrib.auth.models import User
 from django.urls import reverse
 
-from rostering.models import Hospital, Role
+from rostering.engine.rules import KINDS
+from rostering.models import Hospital, Role, Rule
 from rostering.services.change_log import PAGE, changes, recorded_models
+from rostering.services.rules import save_rule
 from tests.fixtures.wards import day
 
 from .forms import submit
@@ -61,3 +63,25 @@ def test_every_recorded_model_is_listed_once_across_the_pages(admin, admin_clien
 
 def test_a_viewer_has_a_link_to_her_wards_log(viewer_client):
     assert f'href="{URL}"' in viewer_client.get(reverse("ward", args=["CARD"])).text
+
+
+def test_an_official_holiday_that_is_struck_reads_as_removed(admin, admin_client):
+    Hospital.objects.create(country="BE")
+    for button in ({"remove": ""}, {}):
+        admin_client.post(reverse("holidays"), {"date": "2027-01-01", "name": "New Year's Day"} | button)
+    brought_back, removed = changes(admin, None, only="holiday")[0]
+    assert (removed.action, brought_back.action) == ("-", "+")
+    assert removed.differences == [("Date", "Fri 1 Jan 2027", ""), ("Name", "New Year's Day", "")]
+
+
+def test_a_rule_of_your_own_is_listed_and_logged_in_the_editors_words(admin_client, ward):
+    limits = {"successive": 3, "successive_at_most": 0, "between_at_least": 2, "between_at_most": 4}
+    save_rule(
+        Rule(layer="ward", ward=ward),
+        KINDS["own_rule"](name="X", group_by="week", charge_last=True, **limits),
+    )
+    for page in (admin_client.get(URL).text, admin_client.get(reverse("ward_rules", args=["CARD"])).text):
+        assert "Shifts in any 3 weeks in a row: at most 0" in page
+        assert "Free weeks between worked ones: at least 2, at most 4" in page
+        assert "Charge a short run at the end of the period: yes" in page
+        assert "successive" not in page

@@ -13,7 +13,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 
 from rostering.services.access import is_admin
-from rostering.services.anonymous import has_left, make_anonymous
+from rostering.services.anonymous import has_left, is_anonymous, make_anonymous
 from rostering.services.person_export import export_person
 from rostering.services.users import users_named_like
 
@@ -44,4 +44,4 @@ def page(request: HttpRequest, code: str, person_code: str) -> HttpResponse:
         response["Content-Disposition"] = content_disposition_header(True, name) or "attachment"
         return response
     context = {"ward": ward, "person": person, "left": has_left(person), "accounts": accounts}
-    return render(request, "accounts/personal_data.html", context)
+    return render(request, "accounts/personal_data.html", context | {"anonymous": is_anonymous(person)})

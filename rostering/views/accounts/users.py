@@ -83,6 +83,8 @@ def user(request: HttpRequest, id: int | None = None) -> HttpResponse:
                 messages.success(request, _("Added. For a password, make a link below and hand it over."))
                 return redirect("user", account.pk)
             messages.success(request, _("%(user)s is saved.") % {"user": account})
+            if not account.is_active and account != request.user:  # Making her anonymous may come next.
+                return redirect("user", id)
             return redirect("wards" if account == request.user else "users")
     return render(request, "accounts/user.html", context | {"form": form, "locked": locked})
 

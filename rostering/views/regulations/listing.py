@@ -9,12 +9,12 @@ from django.utils.translation import gettext as _
 from rostering.engine import wording
 from rostering.engine.presets import PRESETS
 from rostering.engine.problem import Problem
-from rostering.engine.rules import describe, describe_options
+from rostering.engine.rules import describe
 from rostering.engine.rules.base import Rule as EngineRule
 from rostering.models import Rule
 from rostering.services.locks import locks_over
 from rostering.services.problems import load_problem, regulation_of
-from rostering.services.rule_words import importance, names_in
+from rostering.services.rule_words import importance, names_in, options_of
 from rostering.services.rules import may_change
 
 from .scope import Scope
@@ -33,7 +33,7 @@ def line_of(rule: EngineRule, names: Problem | None) -> dict[str, Any]:
     return {
         "group": wording._(rule.group),
         "sentence": describe(rule, names),
-        "options": [*follows, *describe_options(rule, names)],
+        "options": [*follows, *options_of(rule, names)],
         "importance": importance(rule),
         "tone": "idle" if rule.idle else "must" if rule.must else "weighted",
     }

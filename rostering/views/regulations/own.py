@@ -3,11 +3,11 @@
 from datetime import date, timedelta
 from typing import Any, NamedTuple
 
-from django.utils.translation import gettext as _
 from pydantic import ValidationError
 
 from rostering.engine.rules.grouping import Grouping
 from rostering.engine.rules.own_limits import SIDES
+from rostering.services.rule_words import units
 
 from .form import RuleForm
 
@@ -32,14 +32,7 @@ def own_parts(form: RuleForm) -> dict[str, Any]:
     placed |= {"successive", "cycle", "cycle_start"}
     for name in placed:
         form.fields[name].widget.attrs["aria-label"] = form.fields[name].label
-    units = {
-        "day": (_("day"), _("days")),
-        "weekend_day": (_("day of the weekend"), _("days of the weekend")),
-        "weekend": (_("weekend"), _("weekends")),
-        "week": (_("week"), _("weeks")),
-        "cycle": (_("group"), _("groups")),
-    }
-    return {"limits": rows, "units": units, "placed": placed}
+    return {"limits": rows, "units": units(), "placed": placed}
 
 
 LIMITS_AS_SHOWN = ("per_number", "successive", "total", "consecutive", "between")

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.db import models
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from django_filters import rest_framework as filters
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
@@ -18,6 +19,7 @@ from rostering.services.facts import linked_codes
 from rostering.services.rosters import YEARS
 
 MOST_CODES = 500
+ISO_DATE = gettext_lazy("Give a date such as 2027-01-31.")
 
 
 class Strict(serializers.Serializer[Any]):
@@ -57,7 +59,7 @@ class DayFilter(filters.DateFilter):  # type: ignore[misc]
     """Only ISO dates: a form's date field would guess at 01/02/2027."""
 
     def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, input_formats=["%Y-%m-%d"], **options)
+        super().__init__(*args, input_formats=["%Y-%m-%d"], error_messages={"invalid": ISO_DATE}, **options)
 
 
 @extend_schema_field({"type": "string", "pattern": r"^([01]\d|2[0-3]):[0-5]\d$", "examples": ["07:30"]})

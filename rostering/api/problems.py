@@ -77,6 +77,8 @@ def _problem_of(error: Exception) -> Problem | None:
             return Problem(404, _("There is no such thing, or this token may not see it."))
         case exceptions.ValidationError():
             return Problem(400, errors=_field_errors(error.detail, ()))
+        case exceptions.UnsupportedMediaType():  # As curl's -d sends by default.
+            return Problem(415, _('Send JSON, with the header "Content-Type: application/json".'))
         case exceptions.APIException():
             return Problem(error.status_code, str(error.detail))
         case SuspiciousOperation():  # Django's own limits, on the parts of a form for one.

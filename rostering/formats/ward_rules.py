@@ -73,6 +73,8 @@ def _regulation(node: Node, layer: Layer, owner: str | None) -> Regulation:
         place = node[str(first["loc"][0])] if first["loc"] else node
         if first["type"] == "missing":
             node.refuse(f'"{first["loc"][0]}" is missing.')
+        if first["loc"][1:] == () and first["type"].startswith(("int_", "bool_")):
+            place.read(int if first["type"].startswith("int_") else bool)  # Refuses it in plainer words.
         cause = first["msg"].removeprefix("Value error, ").replace("Input should", "it should").rstrip(".")
         place.refuse(f"{cause[:1].lower()}{cause[1:]}.")
     return Regulation(rule, layer, owner, bool(node["locked"].read(bool | None)))

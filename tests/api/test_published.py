@@ -47,4 +47,6 @@ def test_a_misspelt_filter_does_not_give_the_whole_list(reader):
     refused = problem(reader.get("published-shifts/?date_form=2027-01-01"), 400)
     assert refused["detail"] == '?date_form: There is no such filter; did you mean "date_from"?'
     problem(reader.get("wards/?retierd=true"), 400)
+    problem(reader.get("wards/?retired=no"), 400)
+    assert "such as 2027-01-31" in problem(reader.get("published-shifts/?date_to=5/1/2027"), 400)["detail"]
     assert reader.get("wards/?_=123&format=json").status_code == 200

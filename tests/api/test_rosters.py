@@ -53,3 +53,8 @@ def test_a_dry_run_where_there_is_none_changes_nothing(api, roster):
     problem(api.post(f"rosters/{roster.pk}/publish/?dry_run=true"), 400)
     problem(api.delete(f"rosters/{roster.pk}/?dry_run=true"), 400)
     assert api.get(f"rosters/{roster.pk}/").json()["state"] == "draft"
+
+
+def test_a_body_without_its_type_is_told_the_header(api):
+    answer = api.generic("POST", "rosters/", "{}", "application/x-www-form-urlencoded")
+    assert "Content-Type: application/json" in problem(answer, 415)["detail"]

@@ -114,6 +114,7 @@ def test_short_forms():
             {"rules": [OWN | {"wieght": 1}]},
             'In rules[0]: "wieght" is not a field here; did you mean "weight"?',
         ),
+        ({"rules": [OWN | {"weight": "high"}]}, 'In rules[0].weight: "high" is not a whole number.'),
         ({"rules": [OWN | {"weight": -1}]}, "In rules[0].weight: it should be greater than or equal to 0."),
         ({"rules": [OWN | {"total_at_least": 4}]}, "In rules[0].total_at_most: at most 3 is less than"),
     ],

@@ -2,10 +2,13 @@
 
 import os
 import sys
+from importlib.metadata import version
 
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line, load_command_class
+
+from .usage import USAGE
 
 WITHOUT_DATABASE = {"evaluate", "repair", "solve"}
 
@@ -13,6 +16,10 @@ WITHOUT_DATABASE = {"evaluate", "repair", "solve"}
 def main() -> None:
     program, *arguments = sys.argv
     argv = ["plane" if program.endswith("__main__.py") else program, *arguments]
+    if arguments in ([], ["help"], ["--help"], ["-h"]):
+        return print(USAGE)
+    if arguments in (["version"], ["--version"]):
+        return print(version("plane"))
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Or NumPy starts a thread for each core.
     if arguments and arguments[0] in WITHOUT_DATABASE:
         settings.configure()  # Plane's own would make a data folder, and load the whole web application.

@@ -19,6 +19,16 @@ def scrubbed(text: str) -> str:
     return SECRET_IN_PATH.sub("…", QUOTED_ROW.sub("The row is left out.", text))
 
 
+class UnknownHost(logging.Filter):
+    """Django's advice names a setting that an operator cannot reach, under a traceback."""
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        record.host = getattr(getattr(record, "request", None), "META", {}).get("HTTP_HOST", "")[:200]
+        record.msg = "A request for another host was refused. If users open that one, put it in PLANE_URL."
+        record.args, record.exc_info = (), None
+        return True
+
+
 class Json(JsonFormatter):
     def __init__(self) -> None:
         names = {"levelname": "level", "name": "logger"}

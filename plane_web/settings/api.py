@@ -1,9 +1,9 @@
 """The REST API, its OpenAPI schema, and the limits on what is sent to Plane."""
 
 from .base import MIDDLEWARE
-from .environment import env
+from .variables import number
 
-API_REQUESTS_PER_MINUTE = env.int("PLANE_API_REQUESTS_PER_MINUTE", 6000)
+API_REQUESTS_PER_MINUTE = number("PLANE_API_REQUESTS_PER_MINUTE", 6000, positive=True)
 
 # Near the outside, so that it also sees what other middleware refuses.
 MIDDLEWARE.insert(1, "rostering.api.problems.ProblemMiddleware")

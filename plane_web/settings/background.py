@@ -2,18 +2,21 @@
 
 import os
 
-from .environment import DATA_DIR, env
+from .environment import DATA_DIR
+from .variables import address, number, text
 
 _usable_cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
-WORKER_CORES = max(1, min(_usable_cores, env.int("PLANE_WORKER_CORES", _usable_cores)))
-RUN_THREADS = max(1, min(WORKER_CORES, env.int("PLANE_RUN_THREADS", 2)))
-WORKER_NICENESS = max(0, min(19, env.int("PLANE_WORKER_NICENESS", 10)))  # On one machine, pages go first.
-RUN_QUIET_SECONDS = env.float("PLANE_RUN_QUIET_SECONDS", 10)  # After this, its worker is taken for dead.
-WEB_PROCESSES = max(1, env.int("PLANE_WEB_PROCESSES", 2))
-METRICS_TOKEN = env.str("PLANE_METRICS_TOKEN", "")
+WORKER_CORES = max(1, min(_usable_cores, number("PLANE_WORKER_CORES", _usable_cores)))
+RUN_THREADS = max(1, min(WORKER_CORES, number("PLANE_RUN_THREADS", 2)))
+WORKER_NICENESS = max(0, min(19, number("PLANE_WORKER_NICENESS", 10)))  # On one machine, pages go first.
+# After this, a run's worker is taken for dead.
+RUN_QUIET_SECONDS = number("PLANE_RUN_QUIET_SECONDS", 10.0, positive=True)
+WEB_PROCESSES = max(1, number("PLANE_WEB_PROCESSES", 2))
+METRICS_TOKEN = text("PLANE_METRICS_TOKEN")
 
-REDIS_URL = env.str("REDIS_URL", "")
+address("REDIS_URL", ("redis", "rediss", "redis+socket"), "redis://:password@host:6379/0")
+REDIS_URL = text("REDIS_URL").strip()
 BROKER_FILE = DATA_DIR / "broker.sqlite3"
 
 if REDIS_URL:
@@ -27,7 +30,7 @@ CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_IMPORTS = ["rostering.tasks"]
 CELERY_TASK_ACKS_LATE = True  # With the prefetch of 1: a busy worker leaves a message to an idle one.
-CELERY_TASK_DEFAULT_QUEUE = env.str("PLANE_QUEUE", "plane")
+CELERY_TASK_DEFAULT_QUEUE = text("PLANE_QUEUE", "plane")
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_WORKER_CONCURRENCY = WORKER_CORES // RUN_THREADS

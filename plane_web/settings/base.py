@@ -1,6 +1,8 @@
+from contextlib import suppress
 from typing import Any
 
 from .environment import ASSETS_DIR, DATA_DIR, env
+from .variables import bad_address, text
 
 DEBUG = env.bool("PLANE_DEBUG", False)
 
@@ -55,10 +57,20 @@ TEMPLATES = [
 ]
 
 
+def _database_at(url: str) -> dict[str, Any]:
+    with suppress(ValueError):
+        if url.partition("://")[0] in env.DB_SCHEMES:
+            database: dict[str, Any] = env.db_url_config(url)
+            named = database["NAME"] or "service" in database.get("OPTIONS", {})
+            if named and database["ENGINE"].endswith((".postgresql", ".sqlite3")):
+                return database
+    raise bad_address("DATABASE_URL", "postgresql://user:password@host/name")
+
+
 def _database() -> dict[str, Any]:
-    url = env.str("DATABASE_URL", "")
+    url = text("DATABASE_URL").strip()
     embedded = {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "plane.sqlite3")}
-    database: dict[str, Any] = env.db_url_config(url) if url else embedded
+    database: dict[str, Any] = _database_at(url) if url else embedded
     if database["ENGINE"] == embedded["ENGINE"]:
         # The server and the worker write to one file. A transaction that only asks for the write lock
         # halfway fails at once, whatever the timeout, so each asks at its start.

@@ -3,10 +3,13 @@
 import os
 import secrets
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 import environ
 from django.core.exceptions import ImproperlyConfigured
+
+from .variables import text
 
 env = environ.Env()
 
@@ -17,9 +20,9 @@ ASSETS_DIR = PACKAGE_DIR if INSTALLED else PACKAGE_DIR.parent
 
 
 def data_dir() -> Path:
-    users_data = Path(env.str("XDG_DATA_HOME", "") or "~/.local/share")
+    users_data = Path(text("XDG_DATA_HOME") or "~/.local/share")
     default = users_data / "plane" if INSTALLED else PACKAGE_DIR.parent / "data"
-    folder = Path(env.str("PLANE_DATA_DIR", "") or default).expanduser().resolve()
+    folder = Path(text("PLANE_DATA_DIR") or default).expanduser().resolve()
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
@@ -35,17 +38,17 @@ def stored_secret_key(folder: Path) -> str:
             with tempfile.NamedTemporaryFile("w", dir=folder) as draft:
                 draft.write(secrets.token_urlsafe(50))
                 draft.flush()
-                os.link(draft.name, path)
-    except FileExistsError:
-        pass
+                with suppress(FileExistsError):
+                    os.link(draft.name, path)
+        return path.read_text().strip()
     except OSError as error:
         raise _unusable(folder, error) from None
-    return path.read_text().strip()
 
 
 def _unusable(folder: Path, error: OSError) -> ImproperlyConfigured:
     return ImproperlyConfigured(
-        f"Plane cannot keep its data in {folder}: {error.strerror}. Set PLANE_DATA_DIR to another folder."
+        f"Plane cannot keep its data in {folder}: {error.strerror}. "
+        "Run it as the folder's owner, or set PLANE_DATA_DIR to another folder."
     )
 
 

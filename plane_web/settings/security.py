@@ -1,25 +1,29 @@
 """Who gets in, and how."""
 
 from datetime import timedelta
-from urllib.parse import urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
 
 from . import base
 from .environment import DATA_DIR, env, stored_secret_key
+from .variables import address, bad_address, text
 
-SECRET_KEY = env.str("PLANE_SECRET_KEY", "") or stored_secret_key(DATA_DIR)
+SECRET_KEY = text("PLANE_SECRET_KEY") or stored_secret_key(DATA_DIR)
 
 base.INSTALLED_APPS.extend(["axes", "csp"])
 base.MIDDLEWARE.insert(1, "csp.middleware.CSPMiddleware")
 base.MIDDLEWARE.append("axes.middleware.AxesMiddleware")
 
 # The address that users type. With https, a proxy in front ends TLS and says so in X-Forwarded-Proto.
-_url = urlsplit(env.str("PLANE_URL", ""))
-if _url.geturl() and not (_url.scheme in ("http", "https") and _url.hostname):
-    raise ImproperlyConfigured(f"PLANE_URL is {_url.geturl()}. Write it like https://plane.example.org.")
+_url = address("PLANE_URL", ("http", "https"), "https://plane.example.org")
+if _url.geturl() and not _url.hostname:
+    raise bad_address("PLANE_URL", "https://plane.example.org")
+if _url.path.strip("/"):
+    raise ImproperlyConfigured(
+        f"PLANE_URL ends in {_url.path}. Plane needs a host name of its own, not a path."
+    )
 
-ALLOWED_HOSTS = env.list("PLANE_ALLOWED_HOSTS", default=["localhost", "127.0.0.1", "[::1]"])
+ALLOWED_HOSTS = text("PLANE_ALLOWED_HOSTS", "localhost,127.0.0.1,[::1]").replace(",", " ").split()
 if _url.hostname:
     ALLOWED_HOSTS.append(f"[{_url.hostname}]" if ":" in _url.hostname else _url.hostname)
     CSRF_TRUSTED_ORIGINS = [f"{_url.scheme}://{_url.netloc}"]
@@ -71,19 +75,20 @@ AXES_DISABLE_ACCESS_LOG = True
 AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 AXES_VERBOSE = False
 
-EMAIL_CONFIGURED = bool(env.str("PLANE_EMAIL_URL", ""))
+EMAIL_CONFIGURED = bool(text("PLANE_EMAIL_URL"))
 if EMAIL_CONFIGURED:
+    address("PLANE_EMAIL_URL", tuple(env.EMAIL_SCHEMES), "smtp+tls://user:password@host:587")
     vars().update(env.email_url("PLANE_EMAIL_URL"))
 EMAIL_TIMEOUT = 10
-DEFAULT_FROM_EMAIL = env.str("PLANE_EMAIL_FROM", "") or f"plane@{_url.hostname or 'localhost'}"
+DEFAULT_FROM_EMAIL = text("PLANE_EMAIL_FROM") or f"plane@{_url.hostname or 'localhost'}"
 
-OIDC_ISSUER = env.str("PLANE_OIDC_ISSUER", "")
-OIDC_NAME = env.str("PLANE_OIDC_NAME", "")
-OIDC_RP_CLIENT_ID = env.str("PLANE_OIDC_CLIENT_ID", "")
-OIDC_RP_CLIENT_SECRET = env.str("PLANE_OIDC_CLIENT_SECRET", "")
+OIDC_ISSUER = text("PLANE_OIDC_ISSUER")
+OIDC_NAME = text("PLANE_OIDC_NAME")
+OIDC_RP_CLIENT_ID = text("PLANE_OIDC_CLIENT_ID")
+OIDC_RP_CLIENT_SECRET = text("PLANE_OIDC_CLIENT_SECRET")
 if OIDC_ISSUER and not (OIDC_RP_CLIENT_ID and OIDC_RP_CLIENT_SECRET):
     raise ImproperlyConfigured("PLANE_OIDC_ISSUER needs PLANE_OIDC_CLIENT_ID and PLANE_OIDC_CLIENT_SECRET.")
-OIDC_RP_SIGN_ALGO = env.str("PLANE_OIDC_ALGORITHM", "") or "RS256"
+OIDC_RP_SIGN_ALGO = text("PLANE_OIDC_ALGORITHM") or "RS256"
 OIDC_TRUST_EMAIL = env.bool("PLANE_OIDC_TRUST_EMAIL", False)  # Also where it is not marked as verified.
 OIDC_USE_PKCE = True
 OIDC_CREATE_USER = False

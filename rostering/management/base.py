@@ -6,10 +6,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError, call_command
-from django.db import OperationalError, connection
+from django.core.management import BaseCommand, CommandError
+from django.db import OperationalError
 
-from plane_web.locks import database_lock
 from rostering.formats.errors import FileError
 from rostering.formats.limits import MAX_UPLOAD_BYTES, check_size
 from rostering.services.errors import Refusal
@@ -47,16 +46,13 @@ class DatabaseCommand(PlainCommand):
     """Migrates first, and prints nothing while it does."""
 
     def prepare(self) -> None:
-        from django.db.migrations.executor import MigrationExecutor
+        from .migrating import migrate
 
-        with database_lock("migrate"):
-            executor = MigrationExecutor(connection)
-            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-                call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+        migrate()
 
 
 @contextmanager
-def naming(path: Path) -> Iterator[None]:
+def naming(path: Path | str) -> Iterator[None]:
     """Puts the file's name before whatever is wrong with it."""
     try:
         yield

@@ -3,6 +3,7 @@
 import os
 from argparse import ArgumentTypeError
 from collections.abc import Callable, Iterable
+from datetime import date
 from pathlib import Path
 from typing import TypeVar, get_args
 
@@ -36,6 +37,13 @@ def between(kind: Callable[[str], Number], least: Number, most: Number) -> Calla
         return value
 
     return number
+
+
+def iso_date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise ArgumentTypeError(f"{text} is not a date such as 2027-01-31") from None
 
 
 def load_ward(path: Path) -> Problem:

@@ -12,13 +12,17 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import date, time
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from django.apps import apps
+from django.contrib.auth.models import User
 from django.db import connection, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.db.models import Model
 from django.utils import timezone
+
+from rostering.formats.errors import FileError
+from rostering.models import Hospital, Ward
 
 FORMAT = "plane-backup"
 VERSION = 1
@@ -32,20 +36,32 @@ def tables(models: Iterable[type[Model]]) -> list[type[Model]]:
 
 def write_backup(path: Path) -> int:
     """Returns the number of rows. An earlier file is only replaced by a complete one."""
+    if path.exists() and not path.is_file():
+        raise FileError("This is a folder or a device; give the name of a file, or - for standard output.")
     with tempfile.TemporaryDirectory(dir=path.parent, prefix=".plane-") as folder:
         draft = Path(folder, "backup")
         draft.touch(0o600)  # It holds health data.
         with draft.open("wb") as raw:
-            with gzip.open(raw, "wt", compresslevel=6, encoding="utf-8") as file, _one_moment():
-                rows = 0
-                for line in _lines():
-                    rows += isinstance(line, tuple)
-                    print(json.dumps(line, default=_text), file=file)
-                print(json.dumps({"rows": rows}), file=file)
+            rows = stream_backup(raw)
             raw.flush()
             os.fsync(raw)
         draft.replace(path)
     return rows
+
+
+def stream_backup(raw: BinaryIO) -> int:
+    rows = 0
+    with gzip.open(raw, "wt", compresslevel=6, encoding="utf-8") as file, _one_moment():
+        for line in _lines():
+            rows += isinstance(line, tuple)
+            print(json.dumps(line, default=_text), file=file)
+        print(json.dumps({"rows": rows}), file=file)
+    return rows
+
+
+def holds_a_hospital() -> bool:
+    """More than a first start leaves, which is one admin."""
+    return Ward.objects.exists() or Hospital.objects.exists() or User.objects.count() > 1
 
 
 def _lines() -> Iterator[dict[str, Any] | tuple[Any, ...]]:

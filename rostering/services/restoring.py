@@ -6,11 +6,10 @@ import zlib
 from collections.abc import Iterator
 from itertools import groupby, islice
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from django.apps import apps
 from django.apps.registry import Apps
-from django.contrib.auth.models import User
 from django.core.exceptions import FieldDoesNotExist, ValidationError
 from django.core.management.color import no_style
 from django.core.management.sql import emit_post_migrate_signal
@@ -20,24 +19,21 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.models import JSONField, Model
 
 from rostering.formats.errors import FileError
-from rostering.models import Hospital, Ward
 
-from .backups import FORMAT, VERSION, tables
+from .backups import FORMAT, VERSION, holds_a_hospital, tables
 from .errors import Refusal
 
 BATCH = 2000
 DAMAGE = (EOFError, gzip.BadGzipFile, zlib.error, ValueError, TypeError, LookupError, StopIteration)
 
 
-def restore_backup(path: Path, *, replace: bool = False) -> int:
+def restore_backup(path: Path | BinaryIO, *, replace: bool = False) -> int:
     """Returns the number of rows. A backup from an earlier release is migrated as an upgrade would."""
     try:
         with gzip.open(path, "rt", encoding="utf-8") as file:
             lines = map(json.loads, file)
             then = _migrations(next(lines))
-            if not replace and (
-                Ward.objects.exists() or Hospital.objects.exists() or User.objects.count() > 1
-            ):
+            if not replace and holds_a_hospital():
                 raise Refusal("This installation holds a hospital already. Add --replace to discard it.")
             # SQLite changes tables inside a transaction only while it does not check keys.
             with connection.constraint_checks_disabled(), transaction.atomic():

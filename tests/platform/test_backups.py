@@ -1,8 +1,12 @@
 import gzip
+import io
 import json
+import os
 
 import pytest
 from django.core.management import CommandError, call_command
+from django.db import connection
+from django.db.migrations.recorder import MigrationRecorder
 
 from rostering.models import Ward
 from rostering.services.publishing import publish
@@ -56,3 +60,40 @@ def test_a_backup_from_a_later_release_is_refused(backup):
     backup.write_bytes(packed([heading | {"migrations": [["rostering", "9999_later"]]}, *rows]))
     with pytest.raises(CommandError, match="later release"):
         call_command("restore", backup, replace=True)
+
+
+def test_a_backup_goes_through_a_pipe(backup, ward, capsysbinary, monkeypatch):
+    capsysbinary.readouterr()
+    call_command("backup", "-")
+    piped = capsysbinary.readouterr().out
+    Ward.objects.update(name="Changed")
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(piped)))
+    call_command("restore", "-", replace=True)
+    assert Ward.objects.get().name == "Cardiology"
+
+
+def test_an_empty_database_does_not_replace_a_backup(tmp_path, capsys):
+    (earlier := tmp_path / "earlier.gz").write_bytes(b"yesterday")
+    with pytest.raises(CommandError, match="DATABASE_URL"):
+        call_command("backup", earlier)
+    assert earlier.read_bytes() == b"yesterday"
+    call_command("backup", tmp_path / "new.gz")
+    assert "There is nothing in" in capsys.readouterr().err
+
+
+def test_a_backup_replaces_only_a_file(ward, tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe")
+    for path in (pipe, tmp_path):
+        with pytest.raises(CommandError, match="give the name of a file"):
+            call_command("backup", path)
+    assert pipe.is_fifo()
+
+
+def test_a_database_from_a_later_release_is_refused():
+    recorder = MigrationRecorder(connection)
+    recorder.record_applied("rostering", "9999_later")
+    try:
+        with pytest.raises(CommandError, match="A later release"):
+            call_command("create_token", "Payroll")
+    finally:
+        recorder.record_unapplied("rostering", "9999_later")

@@ -1,10 +1,12 @@
 import json
+import tomllib
 from io import StringIO
 from pathlib import Path
 
 import pytest
-from django.core.management import CommandError, call_command
+from django.core.management import CommandError, call_command, get_commands
 
+from plane_web.cli import main
 from rostering.engine.evaluator import evaluate
 from rostering.engine.repair import changes
 from rostering.engine.ward import Demand
@@ -107,3 +109,21 @@ def test_a_ward_scores_the_same_after_import_and_export(db):
         plane("import_ward", "ward.json", "--code", "PAPER")
     with pytest.raises(CommandError, match='did you mean "PAPER"'):
         plane("export_ward", "paper")
+
+
+def test_help_lists_planes_own_commands_and_the_version_is_planes(capsys, monkeypatch):
+    def printed(*arguments):
+        monkeypatch.setattr("sys.argv", ["plane", *arguments])
+        main()
+        return capsys.readouterr().out
+
+    own = {name for name, app in get_commands().items() if app == "rostering"}
+    listed = {line.split()[0] for line in printed().splitlines() if line.startswith("  ")}
+    assert listed == own | {"check", "changepassword"}
+    project = tomllib.loads((PAPER.parents[1] / "pyproject.toml").read_text())["project"]
+    assert printed("--version") == f"{project['version']}\n"
+
+
+def test_a_date_in_an_option_is_shown_how_to_be_written():
+    with pytest.raises(CommandError, match="--start: 1/2/2027 is not a date such as 2027-01-31"):
+        plane("plan_all", "--start", "1/2/2027")

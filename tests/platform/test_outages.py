@@ -64,6 +64,17 @@ def test_the_workers_health_check_passes(plane):
     assert plane.run(*SERVICES["worker"]["healthcheck"]["test"][2:]).returncode == 0
 
 
+def test_a_database_that_is_not_the_users_own_gets_one_sentence(database, tmp_path):
+    with psycopg.connect(database.url, autocommit=True) as connection:
+        connection.execute("CREATE USER guest")
+        connection.execute("CREATE DATABASE theirs")
+    with psycopg.connect(url := database.url.removesuffix("postgres") + "theirs") as connection:
+        connection.execute("REVOKE CREATE ON SCHEMA public FROM PUBLIC")  # The default from version 15.
+    done = Installation(tmp_path, DATABASE_URL=url.replace("plane@", "guest@")).run("create_admin", "ada")
+    [sentence] = done.stderr.splitlines()
+    assert done.returncode == 1 and sentence.endswith("Make it the database's owner.")
+
+
 def test_while_redis_is_down_edits_save_and_runs_wait(plane, database, broker):
     broker.stop()
     try:

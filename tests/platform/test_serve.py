@@ -34,7 +34,9 @@ def test_an_empty_installation_gets_an_admin_and_a_worker_that_dies_comes_back(t
     wait_for(lambda: len(children_of(server).keys() - {worker}) == 2)
 
     os.killpg(server.pid, signal.SIGINT)  # As a terminal does for Ctrl-C.
-    assert "Username: admin" in server.communicate(timeout=30)[0]
+    printed = server.communicate(timeout=30)[0]
+    assert "Username: admin" in printed and printed.endswith("Ctrl-C stops it.\n")
+    assert (tmp_path / "data/plane.sqlite3").stat().st_mode & 0o077 == 0
     assert server.returncode == 0
     with pytest.raises(ProcessLookupError):
         os.killpg(server.pid, 0)

@@ -54,3 +54,10 @@ def test_logs_hold_no_refused_row_and_no_private_link(formatter):
     assert "ValueError" in line
     assert "sick" not in line
     assert secret not in line
+
+
+@pytest.mark.logs_errors
+def test_the_log_names_the_setting_for_an_unknown_host(client, caplog):
+    assert client.get("/sign-in/", headers={"Host": "roster.example.org"}).status_code == 400
+    line = json.loads(Json().format(caplog.records[0]))
+    assert line["host"] == "roster.example.org" and "PLANE_URL" in line["message"] and "exc_info" not in line

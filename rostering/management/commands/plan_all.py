@@ -5,6 +5,7 @@ from typing import Any
 from django.core.management import CommandError, CommandParser
 
 from rostering.management.base import DatabaseCommand
+from rostering.management.files import iso_date
 from rostering.models import Batch, Run
 from rostering.services import workers
 from rostering.services.batch_progress import Line, overview_of
@@ -17,8 +18,8 @@ class Command(DatabaseCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         add, day = parser.add_argument, "YYYY-MM-DD"
-        add("--start", type=date.fromisoformat, metavar=day, help="the first day (as most wards plan next)")
-        add("--end", type=date.fromisoformat, metavar=day, help="the last day")
+        add("--start", type=iso_date, metavar=day, help="the first day (as most wards plan next)")
+        add("--end", type=iso_date, metavar=day, help="the last day")
         add("--seconds", type=float, default=10, metavar="S", help="how long to search for each ward (10)")
         add("--ward", action="append", default=[], metavar="CODE", help="only this ward; may be repeated")
         add("--no-wait", action="store_true", help="queue the wards, and leave")

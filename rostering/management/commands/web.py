@@ -1,3 +1,4 @@
+import logging
 from typing import Any
 
 from django.core.management import CommandParser
@@ -7,6 +8,8 @@ from plane_web import server
 from rostering.management.base import DatabaseCommand
 from rostering.management.files import between
 from rostering.views.desk.warming import warm_up_in_background
+
+log = logging.getLogger(__name__)
 
 
 class Command(DatabaseCommand):
@@ -19,5 +22,8 @@ class Command(DatabaseCommand):
 
     def handle(self, *, host: str, port: int, fd: int | None, **options: Any) -> None:
         connections.close_all()
-        descriptor = server.listen(host, port).detach() if fd is None else fd
-        server.WebServer(descriptor, after_fork=warm_up_in_background).run()
+        if fd is None:
+            listener = server.listen(host, port)
+            log.info("The web server listens.", extra={"host": host, "port": listener.getsockname()[1]})
+            fd = listener.detach()
+        server.WebServer(fd, after_fork=warm_up_in_background).run()

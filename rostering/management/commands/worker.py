@@ -29,4 +29,6 @@ class Command(DatabaseCommand):
         # Celery's alarm at root is about pickled messages. Plane's are JSON, and carry nothing.
         warnings.simplefilter("ignore", SecurityWarning)
         os.environ["CELERY_SKIP_CHECKS"] = "1"  # They would import every page.
+        with open(os.devnull, "w") as nowhere:  # Celery prints its farewells past the log, as plain text.
+            os.dup2(nowhere.fileno(), 1)
         app.worker_main(["--quiet", "worker", "--without-mingle", "--without-gossip", "--without-heartbeat"])

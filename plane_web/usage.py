@@ -1,0 +1,31 @@
+"""What `plane` says when it is given no command. Django's list would bury Plane's among its own."""
+
+USAGE = """\
+Usage: plane COMMAND [OPTIONS]
+
+On files, without a database:
+  solve           Make a roster for a ward file
+  evaluate        Print the rules that a roster breaks
+  repair          Restore cover after a sick call
+
+Running Plane:
+  serve           Start a web server and a worker on this machine
+  web             Start only the web server
+  worker          Start only a worker
+  check           Check the settings; add --deploy behind TLS
+  backup          Write the whole hospital to one file
+  restore         Load such a file
+
+Wards:
+  load_demo       Load a fictional hospital
+  import_ward     Store a ward file as a new ward
+  export_ward     Print a ward as a ward file
+  import_demands  Read demand from a spreadsheet
+  plan_all        Plan all wards for a period
+
+Access:
+  create_admin    Make a hospital admin
+  changepassword  Set a user's password
+  create_token    Print an API token for all wards
+
+plane COMMAND --help lists a command's options. plane help --commands also lists Django's commands."""

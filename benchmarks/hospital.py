@@ -40,6 +40,7 @@ POLL_SECONDS = 3  # An open roster page asks for news this often.
 
 class Figures(NamedTuple):
     seconds: float
+    busy: float  # Processor seconds of all workers. The rest of their time they waited.
     covered: int  # Wards that ended with all demand met.
     first_mb: float  # The largest worker, after a tenth of the wards.
     last_mb: float
@@ -86,6 +87,11 @@ def memory_mb(process: subprocess.Popen[bytes]) -> float:
     return int(re.findall(r"VmRSS:\s*(\d+)", Path(f"/proc/{process.pid}/status").read_text())[0]) / 1024
 
 
+def processor_seconds(process: subprocess.Popen[bytes]) -> float:
+    user, system = Path(f"/proc/{process.pid}/stat").read_text().rpartition(")")[2].split()[11:13]
+    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
+
 def start_batch(wards: int, steps: int | None) -> "Batch":
     from rostering.services.batches import plan_all_wards
 
@@ -94,16 +100,17 @@ def start_batch(wards: int, steps: int | None) -> "Batch":
 
 
 def time_batch(wards: int, steps: int, workers: list[subprocess.Popen[bytes]]) -> Figures:
-    started, first_mb = time.monotonic(), 0.0
+    started, busy_before, first_mb = time.monotonic(), sum(map(processor_seconds, workers)), 0.0
     runs = start_batch(wards, steps).runs
     while left := runs.filter(state__in=("queued", "running")).count():
         assert all(worker.poll() is None for worker in workers), "A worker ended"
         if not first_mb and left <= 0.9 * wards:
             first_mb = max(map(memory_mb, workers))
         time.sleep(0.2)
-    seconds = time.monotonic() - started
+    seconds, busy = time.monotonic() - started, sum(map(processor_seconds, workers)) - busy_before
     assert runs.filter(state="done").count() == wards, runs.exclude(state="done").values("error")
-    return Figures(seconds, runs.filter(posts_unfilled=0).count(), first_mb, max(map(memory_mb, workers)))
+    covered = runs.filter(posts_unfilled=0).count()
+    return Figures(seconds, busy, covered, first_mb, max(map(memory_mb, workers)))
 
 
 def signed_in(code: str) -> tuple[requests.Session, int]:
@@ -171,7 +178,7 @@ def main() -> None:
         from rostering.services.workers import alive
 
         print(
-            "| Wards | Workers | Time | For each ward | Against one worker | Demand met | Worker's memory |"
+            "| Wards | Workers | Time | Against one worker | Processor for each ward | Demand met | Memory |"
         )
         print("|---|---|---|---|---|---|---|")
         workers: list[subprocess.Popen[bytes]] = []
@@ -180,10 +187,10 @@ def main() -> None:
             workers.append(stack.enter_context(running(plane, "worker")))
             wait_for(lambda: alive().count() == len(workers), COMPILE_SECONDS)
             for wards in options.wards:
-                seconds, covered, first, last = time_batch(wards, options.steps, workers)
+                seconds, busy, covered, first, last = time_batch(wards, options.steps, workers)
                 gain = alone.setdefault(wards, seconds) / seconds
                 print(
-                    f"| {wards} | {count} | {seconds:.1f} s | {seconds / wards:.2f} s | {gain:.2f} × "
+                    f"| {wards} | {count} | {seconds:.1f} s | {gain:.2f} × | {busy / wards:.2f} s "
                     f"| {covered} of {wards} | {first:.0f} MB, then {last:.0f} MB |",
                     flush=True,
                 )

@@ -3,6 +3,7 @@
 import os
 import signal
 import socket
+import sys
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
@@ -53,6 +54,8 @@ class WebServer(BaseApplication):  # type: ignore[misc]
     def load(self) -> Any:
         application = get_wsgi_application()
         get_resolver().url_patterns  # noqa: B018  Imports every view now, not in somebody's first request.
+        # After each query a thread waits this long for one that is scoring, and a page makes thirty.
+        sys.setswitchinterval(0.001)
         return application
 
 

@@ -160,9 +160,16 @@ class Problem:
 
     def minute(self, day: int, clock: time = time()) -> int:
         """Real minutes since the period began, so that clock changes count."""
-        zone = ZoneInfo(self.time_zone)
-        moment = datetime.combine(self.date_of(day), clock, zone)
-        return round((moment.timestamp() - datetime.combine(self.start, time(), zone).timestamp()) / 60)
+        if (day, clock) not in self._minutes:
+            zone = ZoneInfo(self.time_zone)
+            moment = datetime.combine(self.date_of(day), clock, zone).timestamp()
+            began = datetime.combine(self.start, time(), zone).timestamp()
+            self._minutes[day, clock] = round((moment - began) / 60)
+        return self._minutes[day, clock]
+
+    @cached_property
+    def _minutes(self) -> dict[tuple[int, time], int]:
+        return {}
 
     def between(self, day: int, start: time, end: time) -> tuple[int, int]:
         return self.minute(day, start), self.minute(day + (end <= start), end)

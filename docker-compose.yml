@@ -34,6 +34,7 @@ services:
   worker:
     <<: *plane
     command: [plane, worker]
+    cpu_shares: 100 # A tenth of the default, so that pages go first.
     stop_grace_period: 30s
     healthcheck:
       test: [CMD, plane, worker, --check]

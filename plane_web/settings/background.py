@@ -1,11 +1,10 @@
 """Processes, runs and workers. The database row is the truth about a run, so tasks return nothing."""
 
-import os
-
+from ..cores import usable_cores
 from .environment import DATA_DIR
 from .variables import address, number, text
 
-_usable_cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+_usable_cores = usable_cores()
 
 WORKER_CORES = max(1, min(_usable_cores, number("PLANE_WORKER_CORES", _usable_cores)))
 RUN_THREADS = max(1, min(WORKER_CORES, number("PLANE_RUN_THREADS", 2)))

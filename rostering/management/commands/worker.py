@@ -9,6 +9,7 @@ from django.core.management import CommandError, CommandParser
 from django.db import connection
 
 from plane_web.celery import app
+from plane_web.cores import give_way
 from rostering.management.base import DatabaseCommand
 from rostering.services import workers
 
@@ -25,7 +26,7 @@ class Command(DatabaseCommand):
                 raise CommandError("No worker on this machine is ready.")
             return
         connection.close()
-        os.nice(settings.WORKER_NICENESS)
+        give_way(settings.WORKER_NICENESS)
         # Celery's alarm at root is about pickled messages. Plane's are JSON, and carry nothing.
         warnings.simplefilter("ignore", SecurityWarning)
         os.environ["CELERY_SKIP_CHECKS"] = "1"  # They would import every page.

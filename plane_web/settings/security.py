@@ -23,10 +23,11 @@ if _url.path.strip("/"):
         f"PLANE_URL ends in {_url.path}. Plane needs a host name of its own, not a path."
     )
 
+PUBLIC_URL = f"{_url.scheme}://{_url.netloc}" if _url.hostname else ""
 ALLOWED_HOSTS = text("PLANE_ALLOWED_HOSTS", "localhost,127.0.0.1,[::1]").replace(",", " ").split()
 if _url.hostname:
     ALLOWED_HOSTS.append(f"[{_url.hostname}]" if ":" in _url.hostname else _url.hostname)
-    CSRF_TRUSTED_ORIGINS = [f"{_url.scheme}://{_url.netloc}"]
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 if _url.scheme == "https":
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True

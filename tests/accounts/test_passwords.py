@@ -67,6 +67,23 @@ def test_a_forgotten_password_is_reset_by_email(client, viewer, settings, mailou
     assert follow_link(re.search(r"http\S+", mail.body)[0])
 
 
+def test_links_that_are_handed_out_lead_to_the_public_address(
+    client, viewer, ward, admin_client, settings, mailoutbox
+):
+    settings.EMAIL_CONFIGURED, settings.PUBLIC_URL = True, "https://roster.example.org"
+    viewer.email = "gil@example.org"
+    viewer.save()
+    client.post(reverse("forgotten_password"), {"email": viewer.email}, headers={"Host": "testserver:8123"})
+    nurses = admin_client.post(reverse("nurse_links", args=[ward.code]), {"give": "all"}, follow=True)
+    links = [
+        re.search(r"http\S+", mailoutbox[0].body)[0],
+        admin_client.post(reverse("user_link", args=[viewer.pk])).context["url"],
+        nurses.context["rows"][0][1],
+    ]
+    assert {link.split("/")[2] for link in links} == {"roster.example.org"}
+    assert follow_link(links[0].removeprefix(settings.PUBLIC_URL))
+
+
 def test_a_mailbox_cannot_be_flooded_with_links(client, viewer, admin, settings, mailoutbox):
     settings.EMAIL_CONFIGURED = True
     User.objects.update(email=Concat("username", Value("@example.org")))

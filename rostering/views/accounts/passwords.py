@@ -18,6 +18,7 @@ from django.utils.translation import gettext as _
 
 from rostering.models import UserEvent
 from rostering.services.users import record_event, unlock
+from rostering.views.addresses import address_to_hand_out
 
 SECONDS_BETWEEN_LINKS = 15 * 60
 
@@ -59,6 +60,7 @@ class Forgotten(views.PasswordResetView):
     def form_valid(self, form: Any) -> HttpResponse:
         if not settings.EMAIL_CONFIGURED:
             return self.form_invalid(form)
+        self.extra_email_context = {"site": address_to_hand_out(self.request, "/").removesuffix("/")}
         messages.success(self.request, _("If that address belongs to a user, a link is on its way to it."))
         return super().form_valid(form)
 
@@ -81,4 +83,4 @@ class SetPassword(views.PasswordResetConfirmView):
 def password_link(request: HttpRequest, user: User) -> str:
     """It stops working once she sets a password or signs in, and after PASSWORD_RESET_TIMEOUT."""
     who, token = urlsafe_base64_encode(force_bytes(user.pk)), default_token_generator.make_token(user)
-    return request.build_absolute_uri(reverse("set_password", args=[who, token]))
+    return address_to_hand_out(request, reverse("set_password", args=[who, token]))

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_http_methods
 
 from rostering.services import nurse_links
 from rostering.views.access import ward_to_plan
+from rostering.views.addresses import address_to_hand_out
 
 
 @never_cache
@@ -30,7 +31,7 @@ def links(request: HttpRequest, code: str) -> HttpResponse:
             raise Http404
         return redirect("nurse_links", code)
     addresses = {
-        link.person_id: request.build_absolute_uri(reverse("nurse_page", args=[link.secret]))
+        link.person_id: address_to_hand_out(request, reverse("nurse_page", args=[link.secret]))
         for link in nurse_links.live_links().filter(person__ward=ward)
     }
     rows = [(person, addresses.get(person.pk)) for person in people.values()]

@@ -16,6 +16,7 @@ from rostering.formats.calendar_feed import CALENDAR_TYPE
 from rostering.models import Person
 from rostering.services import nurse_links
 from rostering.services.capacity import days_from
+from rostering.views.addresses import address_to_hand_out
 from rostering.views.colours import shift_stylesheet
 
 PRIVATE = {"Cache-Control": "private, no-store", "Referrer-Policy": "no-referrer", "X-Robots-Tag": "noindex"}
@@ -42,7 +43,7 @@ def page(request: HttpRequest, secret: str) -> HttpResponse:
         [{"date": day, "shifts": shifts[day], "changed": day.isoformat() in changed} for day in week]
         for _week, week in groupby(sorted(dates), key=lambda day: (day - first).days // 7)
     ]
-    address = request.build_absolute_uri(reverse("nurse_feed", args=[secret]))
+    address = address_to_hand_out(request, reverse("nurse_feed", args=[secret]))
     context = {
         "person": person,
         "secret": secret,

@@ -14,6 +14,7 @@ from django.utils.crypto import get_random_string
 from rostering.models import Role, Ward
 
 from .errors import Refusal
+from .users import save_user
 
 LETTERS = "abcdefghjkmnpqrstuvwxyz23456789"  # None that is mistaken for another.
 
@@ -28,18 +29,15 @@ def create_user(name: str, head_nurse_of: Iterable[Ward] = (), **details: str) -
         user.full_clean()
     except ValidationError as error:
         raise Refusal(f"“{name}”: {error.messages[0]}") from None
-    user.save()
-    for ward in head_nurse_of:
-        user.roles.create(kind=Role.Kind.HEAD_NURSE, ward=ward)
-    if not head_nurse_of:
-        user.roles.create(kind=Role.Kind.ADMIN)
+    roles = dict.fromkeys(head_nurse_of, Role.Kind.HEAD_NURSE)
+    save_user(user, admin=not roles, roles=roles)
     return password
 
 
 @transaction.atomic
 def generate(name: str, head_nurse_of: Iterable[Ward] = (), **details: str) -> None:
     """Unless somebody has that name."""
-    if not User.objects.filter(username=name).exists():
+    if not User.objects.filter(username__iexact=name).exists():
         _store(_stored() | {name: create_user(name, head_nurse_of, **details)})
 
 

@@ -1,6 +1,11 @@
+import io
+
+import pytest
 from django.contrib.auth.models import User
+from django.core.management import CommandError, call_command
 from django.urls import reverse
 
+from rostering.models import Role
 from rostering.services import access
 
 
@@ -50,3 +55,10 @@ def test_two_usernames_cannot_differ_in_capitals_alone(admin_client):
     assert list(admin_client.post(reverse("user_new"), {"username": "Admin"}).context["form"].errors) == [
         "username"
     ]
+
+
+def test_an_admin_from_the_command_line_cannot_differ_by_capitals_alone(db):
+    call_command("create_admin", "maria", stdout=io.StringIO())
+    with pytest.raises(CommandError, match="Capitals make no difference"):
+        call_command("create_admin", "Maria")
+    assert list(Role.objects.values_list("user__username", "kind")) == [("maria", "admin")]

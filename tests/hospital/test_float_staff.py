@@ -188,6 +188,14 @@ def test_she_is_made_anonymous_in_her_other_wards_too(clinic_draft, fay):
     assert {each["person"] for each in (*version.changes, *version.violations)} == {"former-1"}
 
 
+def test_lending_her_without_a_skill_there_says_so(ward, clinic, head_nurse_client):
+    fay = ward.people.get(code="fay")
+    lending = reverse("float_staff", args=["CARD"]), {"person": fay.pk, "ward": clinic.pk}
+    assert "She has no skills in" not in head_nurse_client.post(*lending, follow=True).text
+    fay.memberships.get().skills.clear()
+    assert "She has no skills in" in head_nurse_client.post(*lending, follow=True).text
+
+
 def test_only_her_home_ward_lends_her_and_only_the_host_sets_her_skills(
     ward, clinic, head_nurse_client, clinic_client
 ):

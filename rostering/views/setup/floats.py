@@ -51,6 +51,9 @@ def float_staff(request: HttpRequest, code: str) -> HttpResponse:
             member = floats.lend(form.cleaned_data["person"], form.cleaned_data["ward"], by=user_of(request))
             words = {"name": member.person, "ward": member.ward}
             messages.success(request, _("%(name)s now also works in %(ward)s.") % words)
+            if member.ward.skills.filter(retired=False).exists() and not member.skills.exists():
+                warning = _("She has no skills in %(ward)s yet. Its head nurse sets them under Float staff.")
+                messages.warning(request, warning % words)
             return redirect("float_staff", code)
     rows = Membership.objects.filter(retired=False, person__retired=False)
     rows = rows.select_related("person__ward", "ward").prefetch_related("skills")
@@ -65,7 +68,7 @@ def visitor(request: HttpRequest, code: str, id: int) -> HttpResponse:
     form = SkillsForm(member, posted(request))
     if form.is_valid():
         with refusals_on(form):
-            floats.join(member.person, ward, form.cleaned_data.get("skills", ()), by=user_of(request))
+            floats.set_skills(member, form.cleaned_data.get("skills", ()), by=user_of(request))
             return redirect("float_staff", code)
     return show(request, ward, "visitor", "floats", form=form, member=member)
 

@@ -1,8 +1,7 @@
 """A roster as a workbook to print or to edit: people in rows, days in columns."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from datetime import date
 
 from openpyxl.cell.cell import Cell
@@ -18,24 +17,31 @@ from openpyxl.worksheet.worksheet import Worksheet
 from rostering.engine.problem import Problem
 from rostering.engine.ward import Assignment, ShiftType
 
+from .colours import shift_colours
 from .sheets.writing import BOLD, fill, new_workbook, printable, put, to_bytes
 from .ward_values import WEEKDAYS
 
 # Without a date a note goes on the person's name, and without a person on the day's heading.
-Notes = Mapping[tuple[str | None, date | None], str | Iterable[str]]
+Spot = tuple[str | None, date | None]
+Notes = Mapping[Spot, str | Iterable[str]]
 
 _DATES_ROW, _FIRST_ROW, _FIRST_COLUMN = 2, 4, 3
 _DAYS_A_PAGE = 37
-_KIND_COLOURS = {"early": "FCE9B8", "day": "D5ECD4", "late": "CFE2F7", "night": "D9D3F0"}
 _HEADER, _WEEKEND, _WEEKEND_HEADER = fill("F3F5F7"), fill("ECEFF2"), fill("DCE1E6")
 _ABSENT = PatternFill("lightUp", fgColor="B8C0C8")
 _CENTRED = Alignment(horizontal="center", vertical="center", wrap_text=True)
 _THIN, _RED = Side("thin", "D0D6DC"), Side("medium", "C0392B")
 _LINES, _MARKED = Border(_THIN, _THIN, _THIN, _THIN), Border(_RED, _RED, _RED, _RED)
+# LibreOffice draws hatching as a plain grey, like a weekend's.
+_STRUCK = Border(_THIN, _THIN, _THIN, _THIN, diagonal=Side("thin", "8A949E"), diagonalUp=True)
 
 
 def write_roster_xlsx(
-    problem: Problem, assignments: Iterable[Assignment], notes: Notes | None = None
+    problem: Problem,
+    assignments: Iterable[Assignment],
+    notes: Notes | None = None,
+    musts: Collection[Spot] = (),
+    edition: str = "",
 ) -> bytes:
     """Days of absence are hatched. Their reasons are left out, since the sheet gets pinned to a wall."""
     workbook, sheet = new_workbook("Roster")
@@ -43,17 +49,21 @@ def write_roster_xlsx(
     order = {code: place for place, code in enumerate(problem.shift)}
     for assignment in sorted(assignments, key=lambda assignment: order[assignment.shift]):
         held[assignment.person, assignment.date].append(assignment)
+    first, last = (f"{day.day} {day:%B %Y}" for day in (problem.start, problem.end))
+    period = f"{first} to {last}" + (f" ({edition})" if edition else "")
+    put(sheet, 1, 1, f"{problem.name}, {period}").font = Font(name="Calibri", bold=True, size=14)
     _write_headers(sheet, problem)
     _write_people(sheet, problem, held)
     _write_totals(sheet, problem, held)
-    _write_notes(sheet, problem, notes or {})
-    _set_up_page(sheet, problem)
+    _write_notes(sheet, problem, notes or {}, musts)
+    put(sheet, sheet.max_row + 2, 1, "Key: struck out is away")
+    if musts:
+        put(sheet, sheet.max_row + 1, 1, "Key: red is a gap or broken must")
+    _set_up_page(sheet, problem, period)
     return to_bytes(workbook)
 
 
 def _write_headers(sheet: Worksheet, problem: Problem) -> None:
-    first, last = (f"{day.day} {day:%B %Y}" for day in (problem.start, problem.end))
-    put(sheet, 1, 1, f"{problem.name}, {first} to {last}").font = Font(name="Calibri", bold=True, size=14)
     holidays = {holiday.date for holiday in problem.holidays}
     dates = [problem.date_of(day) for day in problem.days]
     headings: list[str | date] = ["Name", "Code", *dates, "Hours"]
@@ -64,10 +74,11 @@ def _write_headers(sheet: Worksheet, problem: Problem) -> None:
             cell.fill = _WEEKEND_HEADER if shaded else _HEADER
         top.font = BOLD
         if isinstance(heading, date):
-            top.number_format = "d mmm" if heading.day == 1 else "d"
+            top.number_format = "d mmm" if heading.day == 1 or heading.weekday() == 0 else "d"
             below.value = WEEKDAYS[heading.weekday()][:3].capitalize()
         if column >= _FIRST_COLUMN:
             top.alignment = below.alignment = Alignment(horizontal="center", shrink_to_fit=True)
+    below.value = "worked"  # The grid's hours count paid leave too.
 
 
 def _write_people(
@@ -79,7 +90,7 @@ def _write_people(
         for day in problem.days[
             max(0, problem.day_of(absence.first)) : max(0, problem.day_of(absence.last) + 1)
         ]
-    }
+    } | {(stint.person, problem.day_of(stint.date)) for stint in problem.elsewhere}
     for row, person in enumerate(problem.people, _FIRST_ROW):
         minutes, lines = 0, 1
         for day in problem.days:
@@ -91,7 +102,7 @@ def _write_people(
                 minutes += sum(problem.paid_minutes(day, each.shift) for each in shifts)
                 lines = max(lines, sum(2 if each.skill else 1 for each in shifts))
             elif (person.code, day) in away:
-                cell.fill = _ABSENT
+                cell.fill, cell.border = _ABSENT, _STRUCK
             elif when.weekday() >= 5:
                 cell.fill = _WEEKEND
         hours = round(minutes / 60, 2) or None
@@ -107,19 +118,18 @@ def _write_shifts(sheet: Worksheet, cell: Cell, shifts: list[Assignment], first:
         put(sheet, cell.row, cell.column, "\n".join(each.shift for each in shifts))
         return
     large, small = InlineFont(rFont="Calibri", sz=11, color=ink), InlineFont(rFont="Calibri", sz=7, color=ink)
-    blocks = []
+    blocks, gap = [], " " if shifts[1:] else "\n"  # Between two shifts, a line break is what parts them.
     for place, each in enumerate(shifts):
         blocks.append(TextBlock(large, "\n" * bool(place) + printable(each.shift)))
         if each.skill:
-            blocks.append(TextBlock(small, printable(f" ({each.skill})")))
+            blocks.append(TextBlock(small, printable(f"{gap}({each.skill})")))
     cell.value = CellRichText(blocks)
 
 
 def _colour(cell: Cell, shift: ShiftType) -> str:
     """Paints the cell, and returns the colour of text that can be read on it."""
-    colour = shift.colour[1:] if re.fullmatch("#[0-9a-fA-F]{6}", shift.colour) else _KIND_COLOURS[shift.kind]
-    red, green, blue = bytes.fromhex(colour)
-    ink = "FF1C2530" if 0.299 * red + 0.587 * green + 0.114 * blue > 140 else "FFFFFFFF"
+    colour, text = shift_colours(shift.colour, shift.kind)
+    ink = f"FF{text[1:].upper()}"
     cell.fill, cell.font = fill(colour), Font(name="Calibri", size=11, color=ink)
     return ink
 
@@ -140,7 +150,7 @@ def _write_totals(
             cell.alignment, cell.border = _CENTRED, _LINES
 
 
-def _write_notes(sheet: Worksheet, problem: Problem, notes: Notes) -> None:
+def _write_notes(sheet: Worksheet, problem: Problem, notes: Notes, musts: Collection[Spot]) -> None:
     rows = {None: _DATES_ROW} | {person.code: row for row, person in enumerate(problem.people, _FIRST_ROW)}
     columns = {None: 1} | {problem.date_of(day): _FIRST_COLUMN + day for day in problem.days}
     for (person, when), sentences in notes.items():
@@ -150,11 +160,13 @@ def _write_notes(sheet: Worksheet, problem: Problem, notes: Notes) -> None:
             cell.comment = Comment(
                 text, "Plane", width=320, height=40 + 20 * (len(text) // 45 + text.count("\n"))
             )
-            cell.border = _MARKED  # Notes are not printed.
+            if (person, when) in musts:
+                cell.border = _MARKED  # Notes are not printed.
 
 
-def _set_up_page(sheet: Worksheet, problem: Problem) -> None:
-    day_width = max(5.5, 2.0 + max(map(len, problem.own_shift), default=0))
+def _set_up_page(sheet: Worksheet, problem: Problem, period: str) -> None:
+    shift, skill = (max(map(len, codes), default=0) for codes in (problem.own_shift, problem.skill))
+    day_width = max(5.5, 2.0 + shift, min(10, 1.5 + 0.6 * skill))
     for column, width in enumerate((24, 8, *[day_width] * len(problem.days), 8), 1):
         sheet.column_dimensions[get_column_letter(column)].width = width
     sheet.freeze_panes = f"{get_column_letter(_FIRST_COLUMN)}{_FIRST_ROW}"
@@ -162,5 +174,11 @@ def _set_up_page(sheet: Worksheet, problem: Problem) -> None:
     sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", sheet.PAPERSIZE_A4
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
     sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = -(-len(problem.days) // _DAYS_A_PAGE), 0
-    sheet.page_margins = PageMargins(left=0.4, right=0.4, top=0.5, bottom=0.5)
-    sheet.print_title_rows, sheet.print_title_cols = f"1:{_FIRST_ROW - 1}", "A:B"
+    sheet.page_margins = PageMargins(left=0.4, right=0.4, top=0.7, bottom=0.5, header=0.35)
+    # The title's cell would be cut off on later pages. A page header takes & for a code, and 255 signs.
+    sheet.print_area = f"A{_DATES_ROW}:{get_column_letter(sheet.max_column)}{sheet.max_row}"
+    sheet.print_title_rows, sheet.print_title_cols = f"{_DATES_ROW}:{_FIRST_ROW - 1}", "A:B"
+    name = " ".join(printable(problem.name).split())[:70].replace("&", "&&")
+    assert sheet.oddHeader is not None
+    title = sheet.oddHeader.left
+    title.text, title.font, title.size = f"{name}, {period}", "Calibri,Bold", 14

@@ -6,10 +6,12 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from rostering.engine import ward as engine
 from rostering.engine.evaluator import evaluate
 from rostering.engine.problem import Problem
-from rostering.formats.roster_xlsx import write_roster_xlsx
+from rostering.formats.roster_xlsx import Spot, write_roster_xlsx
 from rostering.models import Person, Roster, RosterVersion, Ward
 
 from .facts import fact
@@ -64,11 +66,23 @@ def workbook_of(source: Roster | RosterVersion) -> bytes:
         violations = frozen_violations(source)
     else:
         scored = evaluate(problem, assignments).as_json()
-        violations = scored["hard"] + scored["violations"]
-    notes: dict[tuple[str | None, date | None], list[str]] = defaultdict(list)
-    for violation in violations:
+        violations = [hard | {"must": True} for hard in scored["hard"]] + scored["violations"]
+    notes: dict[Spot, list[str]] = defaultdict(list)
+    musts: set[Spot] = set()
+    for violation in violations if assignments else ():  # An empty roster is a form to fill in.
         days: list[date | None]
         days = [day for day in map(date.fromisoformat, violation["dates"]) if day >= problem.start]
         for day in days or [None]:
             notes[violation["person"], day].append(violation["message"])
-    return write_roster_xlsx(problem, assignments, notes)
+            if violation.get("must"):
+                musts.add((violation["person"], day))
+    return write_roster_xlsx(problem, assignments, notes, musts, _edition(source, assignments))
+
+
+def _edition(source: Roster | RosterVersion, assignments: Collection[engine.Assignment]) -> str:
+    if isinstance(source, RosterVersion):
+        return _("version %d") % source.number
+    if version := source.latest_version():
+        same = set(assignments_of(version)) == set(assignments)
+        return (_("version %d") if same else _("changed since version %d, not published")) % version.number
+    return _("draft, not published") if source.state == Roster.State.DRAFT else ""

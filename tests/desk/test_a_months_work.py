@@ -28,7 +28,9 @@ def test_she_signs_in_makes_a_roster_and_reads_a_violation_from_a_cell(page, adm
     page.get_by_role("button", name="Sign in").click()
     expect(page.get_by_role("button", name="Sign out")).to_be_visible()
     screen = Screen(page, draft)
-    assert page.evaluate("grid.scrollWidth <= grid.clientWidth"), "Four weeks fit 1440 pixels"
+    for width in (1366, 1440):
+        page.set_viewport_size({"width": width, "height": 900})
+        assert page.evaluate("grid.scrollWidth <= grid.clientWidth"), f"Four weeks fit {width} pixels"
     page.get_by_label("How long to search").select_option("5 min")
     screen.button("Make roster").click()
     expect(page.locator("#run-plot .line")).to_have_attribute("d", re.compile("V"), timeout=120_000)

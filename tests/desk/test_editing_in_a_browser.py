@@ -1,8 +1,12 @@
 import re
-from datetime import time
+from datetime import time, timedelta
 
+from django.utils import timezone
 from playwright.sync_api import expect
 
+from rostering.engine.rules import KINDS
+from rostering.models import Rule
+from rostering.services.rosters import create_draft
 from tests.fixtures.wards import SMALL_ROSTER, day
 
 from .screen import Screen
@@ -158,3 +162,25 @@ def test_axe_finds_nothing_serious_on_the_page_and_its_dialogs(screen):
         expect(screen.page.locator("dialog[open] h2")).to_be_visible()
         assert screen.serious_faults() == [], name
         screen.press("Escape")
+
+
+def test_a_year_opens_at_today_and_a_settled_shift_leaves_it_calm(new_page, head_nurse, ward):
+    start = timezone.localdate() - timedelta(200)
+    Rule.from_engine(KINDS["free_days_in_a_row"](at_most=4, weight=1), ward=ward).save()
+    screen = Screen(new_page(head_nurse), create_draft(ward, start, start + timedelta(370)))
+    page, months = screen.page, screen.page.get_by_label("Go to month")
+    expect(page.get_by_role("heading", level=1)).to_contain_text(f"{start:%b %Y} to ")
+    expect(screen.cell("ann", 200)).to_be_in_viewport()
+
+    screen.press("e", "Space")
+    screen.saved()
+    assert screen.roster.pins.get().date == start + timedelta(200)
+    expect(screen.cell("bea", 200).locator(".mark.cost")).to_have_css("visibility", "hidden")
+    page.route("**/runs/", lambda route: None)
+    with page.expect_request("**/runs/"):  # Without a question, since no shift would be lost.
+        screen.button("Make roster").click()
+
+    first = (start + timedelta(100)).replace(day=1)
+    months.select_option(label=f"{first:%b %Y}")
+    expect(screen.cell("ann", (first - start).days)).to_be_in_viewport()
+    expect(months).to_have_value(str((first - start).days))

@@ -2,11 +2,14 @@ import io
 import random
 from dataclasses import replace
 from datetime import timedelta
+from xml.etree import ElementTree
+from zipfile import ZipFile
 
 import pytest
 from openpyxl import load_workbook
 
 from rostering.engine.ward import Absence, Assignment, Person
+from rostering.formats.colours import BY_KIND
 from rostering.formats.roster_csv import read_roster
 from rostering.formats.roster_xlsx import write_roster_xlsx
 
@@ -64,3 +67,17 @@ def test_nothing_is_a_formula_and_no_reason_shows():
     assert sheet["A4"].value == "=SUM(A1:A9)"
     assert not [cell for row in sheet.rows for cell in row if cell.data_type == "f"]
     assert (sheet["C4"].value, sheet["C4"].fill.fill_type) == (None, "lightUp")
+    assert sheet["C4"].border.diagonalUp and not sheet["H4"].border.diagonalUp
+
+
+def test_shifts_have_the_colours_of_the_screen():
+    sheet = opened(WARD, [Assignment("P1", march(1), "E")])
+    assert f"#{sheet['C4'].fill.fgColor.rgb[2:].lower()}" == BY_KIND["late"]
+
+
+def test_each_printed_page_has_the_title_with_the_name_as_text():
+    file = ZipFile(
+        io.BytesIO(write_roster_xlsx(replace(WARD, name="A&E" + "&" * 190), [], edition="version 2"))
+    )
+    header = ElementTree.parse(file.open("xl/worksheets/sheet1.xml")).findtext(".//{*}oddHeader")
+    assert "A&&E" in header and header.endswith("28 March 2027 (version 2)") and len(header) <= 255

@@ -134,7 +134,7 @@ def test_a_templates_legend_is_no_list_of_staff():
         "name,agreement,share,joins\n(in full),[see list],FTE,TT.MM.JJJJ\nAda Alder,full,80,2027-03-14",
         "name,agreement,share,joins\nNaam,Contract,Percentage,In dienst\nAda Alder,full,80,2027-03-14",
         "```csv\nname,agreement,share,joins\nAda Alder,full,80,2027-03-14\n```\n",
-        "```\n| name | agreement | share | joins |\n|:--|--|-:|:-:|\n| Ada Alder | full | 80 | 2027-03-14 |\n```",
+        "```\n|name|agreement|share|joins|\n|:--|--|-:|:-:|\n| Ada Alder | full | 80 | 2027-03-14 |\n```",
     ],
 )
 def test_hints_under_the_header_and_a_fence_are_nobody(text):

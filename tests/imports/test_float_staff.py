@@ -68,3 +68,8 @@ def test_once_she_has_gone_old_sheets_may_name_her_and_her_code_stays_hers(desk,
     assert [a.person for a in assignments_of(ward.rosters.get(state="history"))] == ["gil"]
     desk.confirm("staff", "name,agreement\nGwen Ivy Larch,FT")
     assert ward.people.get(name="Gwen Ivy Larch").code == "GIL2"
+
+
+def test_pasted_names_do_not_get_her_code(desk, ward, gil):
+    desk.client.post("/wards/CARD/setup/staff/new/", {"names": "Gwen Ivy Larch"})
+    assert ward.people.get(name="Gwen Ivy Larch").code == "GIL2"

@@ -5,10 +5,14 @@ from openpyxl import load_workbook
 
 from rostering.formats.roster_csv import read_roster
 from rostering.formats.wards import read_ward
+from rostering.services import floats
 from rostering.services.absences import record_absence
 from rostering.services.problems import problem_of
 from rostering.services.publishing import publish
-from tests.fixtures.wards import SMALL_ROSTER, cells, day
+from rostering.services.rosters import replace_assignments
+from rostering.services.wards import import_ward
+from rostering.views.publish.sheets import sheets_of
+from tests.fixtures.wards import SMALL_ROSTER, cells, day, small_problem
 from tests.setup.pages import text_of
 
 
@@ -47,3 +51,38 @@ def test_the_print_says_whether_it_is_published_and_gives_no_reasons(ward, roste
     edit(roster, 0, ann="-")
     assert "Changed since version 1" in printed()
     assert "sick" not in printed().lower()
+
+
+def workbook(client, roster):
+    return load_workbook(BytesIO(client.get(reverse("roster_xlsx", args=[roster.pk])).content)).active
+
+
+def test_the_workbook_says_whether_it_is_published_and_frames_only_musts(roster, edit, viewer_client):
+    assert workbook(viewer_client, roster)["A1"].value.endswith("(draft, not published)")
+    publish(roster)
+    assert workbook(viewer_client, roster)["A1"].value.endswith("(version 1)")
+    edit(roster, 0, bea="-")
+    sheet = workbook(viewer_client, roster)
+    assert sheet["A1"].value.endswith("(changed since version 1, not published)")
+    noted = {cell.coordinate: cell.border.left.style for row in sheet.rows for cell in row if cell.comment}
+    assert noted == {"C2": "medium", **{f"{column}4": "thin" for column in "CDEFGH"}}
+
+
+def test_on_paper_a_day_in_another_ward_is_no_free_day(ward, roster, viewer_client):
+    clinic = import_ward(small_problem(name="Clinic", people=(), demand=()), "CLIN")
+    floats.lend(ward.people.get(code="fay"), clinic)
+    draft = clinic.rosters.get()
+    replace_assignments(draft, cells({"fay": "E"}), draft.revision)
+    sheet = workbook(viewer_client, roster)
+    [paper] = viewer_client.get(reverse("roster_print", args=[roster.pk])).context["sheets"]
+    assert [sheet[cell].fill.fill_type for cell in ("C9", "D9")] == ["lightUp", None]
+    assert [cell.away for cell in paper.rows[5].cells[:2]] == [True, False]
+
+
+def test_a_sheet_names_both_its_months():
+    spans = ((0, 13), (21, 34), (-7, 6))
+    assert [sheets_of(small_problem(start=day(a), end=day(b)), ())[0].months for a, b in spans] == [
+        "January 2027",
+        "Jan – Feb 2027",
+        "Dec 2026 – Jan 2027",
+    ]

@@ -161,3 +161,21 @@ def test_queries_do_not_grow_with_the_rows(ward, head_nurse_client):
     for number in range(1, 5):
         add(number)
     assert counts() == few
+
+
+def test_a_pasted_column_makes_nobody_by_mistake(ward, head_nurse_client):
+    def add(names, **more):
+        return head_nurse_client.post(reverse("people_new", args=[ward.code]), {"names": names} | more)
+
+    assert "“Gil Gorse 80%” holds more than a name" in text_of(add("Hal Hazel\nGil Gorse\t80%"))
+    twice = text_of(add("Gil Gorse\nann alder\nGil Gorse"))
+    assert "retired: Gil Gorse, ann alder." in twice and 'type="checkbox" name="namesakes"' in twice
+    assert ward.people.count() == 6
+    add("First name\tSurname\nAnn\tAlder", namesakes="on")
+    assert list(ward.people.values_list("name", flat=True))[6:] == ["Ann Alder"]
+
+
+def test_a_wards_code_is_explained_in_plain_words(admin_client):
+    for page in ("ward_new", "ward_upload"):
+        errors = admin_client.post(reverse(page), {"code": "my ward"}).context["form"].errors
+        assert errors["code"][0].startswith("Use only letters without accents")

@@ -4,8 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from typing import Literal
 
+from openpyxl.styles import Alignment
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from rostering.engine.problem import Problem
@@ -20,6 +22,7 @@ SheetKind = Literal["demand", "staff", "absences", "roster"]
 Rows = Iterable[Sequence[CellValue]]
 
 _ROWS_TO_FILL = 2000
+_LEFT = Alignment(horizontal="left")  # Dates and numbers too, under their headings.
 
 
 def write_template(kind: SheetKind, problem: Problem) -> bytes:
@@ -61,8 +64,10 @@ def _write_table(sheet: Worksheet, header: Sequence[str], rows: Rows) -> None:
         sheet.column_dimensions[get_column_letter(column)].width = 26 if wide else 14
     for row, values in enumerate(rows, 2):
         for column, value in enumerate(values, 1):
-            put(sheet, row, column, value)
-    sheet.freeze_panes = "A2"
+            put(sheet, row, column, value).alignment = _LEFT
+    sheet.freeze_panes, sheet.print_title_rows = "A2", "1:1"
+    sheet.page_setup.orientation, sheet.page_setup.paperSize = "landscape", sheet.PAPERSIZE_A4
+    sheet.sheet_properties.pageSetUpPr, sheet.page_setup.fitToHeight = PageSetupProperties(fitToPage=True), 0
 
 
 def _codes(problem: Problem, wanted: dict[str, list[str]]) -> Rows:

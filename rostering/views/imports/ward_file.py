@@ -12,6 +12,7 @@ from rostering.models import Ward
 from rostering.services.errors import Refusal
 from rostering.services.wards import import_ward
 from rostering.views.access import admin_only
+from rostering.views.widgets import WardCodeInput
 
 from .uploads import BytesField
 
@@ -27,6 +28,8 @@ class WardFileForm(forms.Form):
         label=_("Code"),
         max_length=50,
         required=False,
+        widget=WardCodeInput,
+        error_messages={"invalid": WardCodeInput.RULE},
         help_text=_(
             "A short name for addresses and the API. Leave it empty to make one from the ward's name."
         ),

@@ -7,6 +7,8 @@ from datetime import date
 from itertools import groupby
 from math import ceil
 
+from django.utils.formats import date_format
+
 from rostering.engine import wording
 from rostering.engine.problem import Problem
 from rostering.engine.rules.presence import absences_by_day
@@ -43,17 +45,25 @@ class Sheet:
     rows: list[Row]
     cover: list[tuple[str, list[int]]]
 
+    @property
+    def months(self) -> str:
+        first, last = self.days[0].date, self.days[-1].date
+        if first.month == last.month:
+            return date_format(first, "F Y")
+        return f"{date_format(first, 'M' if first.year == last.year else 'M Y')} – {date_format(last, 'M Y')}"
+
 
 def sheets_of(
     problem: Problem, assignments: Iterable[Assignment], changes: Iterable[CellChange] = ()
 ) -> list[Sheet]:
-    """A long period is cut into sheets of whole weeks. Absences are marked, without their reasons."""
+    """A long period is cut into sheets of whole weeks. Absences and other wards are marked alike."""
     cells, changed = cells_of(assignments), {(change.person, change.date): change for change in changes}
     cover = Counter((when, shift) for (_person, when), shifts in cells.items() for shift in shifts)
     worked = {shift for _when, shift in cover}
     holidays = {holiday.date for holiday in problem.holidays}
     days = [Day(when, when.weekday() >= 5 or when in holidays) for when in map(problem.date_of, problem.days)]
     away = {(p.code, problem.date_of(day)) for p in problem.people for day, _ in absences_by_day(problem, p)}
+    away |= {(stint.person, stint.date) for stint in problem.elsewhere}
     width = 7 * ceil(len(days) / ceil(len(days) / MOST_DAYS) / 7)
 
     def row(code: str, name: str, part: list[Day]) -> Row:

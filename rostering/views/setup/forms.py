@@ -1,5 +1,6 @@
 """Forms for a ward and its shift types, skills and people."""
 
+from collections import Counter
 from typing import Any
 
 from django import forms
@@ -9,11 +10,12 @@ from django.utils.text import slugify
 from django.utils.translation import gettext_lazy as _
 
 from rostering.engine.problem import MAX_PEOPLE
+from rostering.formats.sheets.headings import is_heading
 from rostering.models import Agreement, Person, ShiftType, Skill, Ward
 from rostering.models.base import time_zones
 from rostering.services.colours import BY_KIND
 from rostering.services.ward_setup import save_shift, save_skill
-from rostering.views.widgets import DateInput, TimeInput
+from rostering.views.widgets import DateInput, TimeInput, WardCodeInput
 
 from .common import initials
 
@@ -32,7 +34,8 @@ class WardForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
         model = Ward
         fields = ["name", "code", "period_start", "period_end"]
-        widgets = {"period_start": DateInput, "period_end": DateInput}
+        widgets = {"period_start": DateInput, "period_end": DateInput, "code": WardCodeInput}
+        error_messages = {"code": {"invalid": WardCodeInput.RULE}}
         help_texts = {"code": _("For addresses and other systems. Leave empty to make one from the name.")}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -172,6 +175,9 @@ class NewPeopleForm(forms.Form):
     skill = forms.ModelChoiceField(
         Skill.objects.none(), label=_("Main skill"), required=False, empty_label=_("None")
     )
+    namesakes = forms.BooleanField(
+        label=_("These are different people of the same name"), required=False, widget=forms.HiddenInput
+    )
 
     def __init__(self, ward: Ward, *args: Any) -> None:
         super().__init__(*args)
@@ -179,10 +185,29 @@ class NewPeopleForm(forms.Form):
         limit_choices(self, "skill", ward.skills.filter(retired=False))
         self.initial["skill"] = ward.skills.filter(retired=False).first()
         self.room = MAX_PEOPLE - ward.people.filter(retired=False).count()
+        self.known = list(ward.people.values_list("name", flat=True))
 
     def clean_names(self) -> list[str]:
-        names = [name for line in self.cleaned_data["names"].splitlines() if (name := " ".join(line.split()))]
+        """People are never deleted, so the slips of pasting are caught here."""
+        lines = [line.strip() for line in self.cleaned_data["names"].splitlines() if line.strip()]
+        if len(lines) > 1 and all(map(is_heading, lines[0].split("\t"))):
+            del lines[0]
+        for line in lines:
+            columns = [column for column in line.split("\t") if column.strip()]
+            if len(columns) > 2 or (len(columns) == 2 and any(map(str.isdigit, line))):
+                message = _("“%(line)s” holds more than a name. Paste only the names, or use Import.")
+                raise forms.ValidationError(message, params={"line": " ".join(line.split())[:80]})
+        names = [" ".join(line.split()) for line in lines]
         if len(names) > self.room:
             message = _("A ward can have at most %(limit)d people, so there is room for %(room)d more.")
             raise forms.ValidationError(message, params={"limit": MAX_PEOPLE, "room": max(0, self.room)})
         return names
+
+    def clean(self) -> None:
+        names = self.cleaned_data.get("names", ())
+        times = Counter(name.casefold() for name in (*self.known, *names))
+        if twice := dict.fromkeys(name for name in names if times[name.casefold()] > 1):
+            self.fields["namesakes"].widget = forms.CheckboxInput()
+            if not self.cleaned_data.get("namesakes"):
+                message = _("The ward would have these twice, counting those who are retired: %s.")
+                self.add_error("names", message % ", ".join(twice))

@@ -35,7 +35,7 @@ def new_people(request: HttpRequest, code: str) -> HttpResponse:
         names, skill = form.cleaned_data["names"], form.cleaned_data.get("skill")
         with refusals_on(form), transaction.atomic():
             agreement = form.cleaned_data.get("agreement") or first_agreement(ward, by=by)
-            taken = {used.lower() for used in ward.people.values_list("code", flat=True)}
+            taken = {used.lower() for used in Person.working_in(ward).values_list("code", flat=True)}
             for name in names:
                 row = Person(ward=ward, name=name, code=initials(name, taken), agreement=agreement)
                 taken.add(save_person(row, skills=[skill] if skill else None, by=by).code.lower())

@@ -2,7 +2,7 @@
 
 import { byId, element, fill, onAction, say } from "./dom.js";
 import { post } from "./server.js";
-import { on, state } from "./store.js";
+import { barelyBegun, on, state } from "./store.js";
 
 const MOST_SHORTAGES = 20;
 let drawn = "";
@@ -30,6 +30,7 @@ export function startNotices() {
     showShortages();
     byId("demand-changed").hidden = !state.demandChanged;
     byId("desk").toggleAttribute("data-empty", state.empty);
+    byId("desk").toggleAttribute("data-barely-begun", barelyBegun());
     byId("unpublished").hidden = !state.unpublished;
     byId("draft").hidden = state.version !== null;
     byId("published").hidden = state.version === null;

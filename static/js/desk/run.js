@@ -5,7 +5,7 @@ import { remember } from "./history.js";
 import { plot } from "./plot.js";
 import { settled } from "./saving.js";
 import { post } from "./server.js";
-import { mayPlan, on, personPart, place, state } from "./store.js";
+import { barelyBegun, hasUnpinnedShifts, mayPlan, on, personPart, place, state } from "./store.js";
 
 let before = null; // The cells at the last look while a run was on, so that its result can be undone.
 
@@ -25,7 +25,7 @@ function show() {
     before = run?.active ? storedCells() : null;
     byId("make").disabled = Boolean(run?.active);
     byId("improve").disabled = Boolean(run?.active) || state.empty;
-    byId("make").classList.toggle("primary", state.empty);
+    byId("make").classList.toggle("primary", barelyBegun());
     byId("stop").hidden = !run?.active;
     byId("stop").disabled = Boolean(run?.stopping);
   }
@@ -44,7 +44,7 @@ function show() {
 
 async function start(improve) {
   const question = gettext("Make a new roster in place of this one? Pinned cells stay, and Undo brings the rest back.");
-  if (!improve && !state.empty && !confirm(question)) return;
+  if (!improve && hasUnpinnedShifts() && !confirm(question)) return;
   if (!(await settled())) return say(gettext("First save or discard the edit that is waiting."), "error");
   const cells = storedCells();
   await post("runs/", new URLSearchParams({ improve, seconds: byId("seconds").value }));

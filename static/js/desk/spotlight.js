@@ -12,7 +12,10 @@ function light(nodes, scroll) {
   lit = nodes.filter(Boolean);
   lit.forEach((node) => node.classList.add("lit"));
   grid.classList.toggle("spotlit", lit.length > 0);
-  if (scroll) [lit.at(-1), lit[0]].forEach(reveal);
+  if (!scroll) return;
+  const { scrollLeft } = grid;
+  [lit.at(-1), lit[0]].forEach(reveal);
+  if (lit[0]?.role === "rowheader") grid.scrollLeft = scrollLeft; // A name is in view on every day.
 }
 
 export function lightViolation(violation, scroll = true) {

@@ -75,6 +75,16 @@ export function violationsAt(row, day) {
 
 export const rowViolations = (row) => violationsOf(row).filter(({ days }) => !days.length);
 
+const ownDays = (row) => Object.keys(personPart(row).cells).filter((day) => day >= 0 && personPart(row).cells[day].length);
+
+export const hasUnpinnedShifts = () => state.people.some((_, row) => ownDays(row).some((day) => !isPinned(row, day)));
+
+/** True while only the settled shifts are typed in: more posts are open than filled. */
+export function barelyBegun() {
+  const cover = state.days.flatMap((_, day) => Object.values(dayPart(day).cover));
+  return state.empty || cover.reduce((lead, [rostered, needed]) => lead + needed - 2 * rostered, 0) > 0;
+}
+
 export const allViolations = () => [
   ...state.days.flatMap((_, day) => dayPart(day).violations),
   ...state.people.flatMap((_, row) => violationsOf(row)),

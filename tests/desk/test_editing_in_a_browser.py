@@ -78,6 +78,10 @@ def test_blocks_go_to_and_from_a_spreadsheet(screen):
         screen.press("Control+v")
     expect(screen.page.locator("#remark")).to_contain_text("Row 1, column 2: “Lte” is not a shift")
     assert (screen.stored("eli", 2), screen.stored("fay", 2)) == ("E L", "- E+N")
+    from_the_workbook = '"N\n(RN)"\t\r\n"E (RN)\nL (HN)"\t"L"\r\n'
+    screen.page.evaluate("text => navigator.clipboard.writeText(text)", from_the_workbook)
+    screen.press("Control+v")
+    assert (screen.stored("eli", 2), screen.stored("fay", 2)) == ("N -", "E+L L")
 
 
 def test_dragging_a_shift_swaps_it_and_dragging_a_free_cell_selects(screen):

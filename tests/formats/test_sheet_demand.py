@@ -114,3 +114,26 @@ def test_every_bad_row_is_reported_with_its_field():
     with pytest.raises(FileError) as refusal:
         demand(HEADER + "soon,D,,1\n2027-03-01,D,XX,1\n2027-03-01,D,,many")
     assert [(p.row, p.field) for p in refusal.value.problems] == [(2, "date"), (3, "skill"), (4, "minimum")]
+
+
+@pytest.mark.parametrize("turn", [False, True])
+@pytest.mark.parametrize("days", [("Mon", "Tue", "Wed"), (march(1), march(2), march(3))])
+def test_a_grid_takes_the_figures_of_the_demand_page(days, turn):
+    rows = [["", *days], ["Day", "2-3", "2-4", "2-5"], ["N", "1+", "1-2-3", 1]]
+    first, second, third = (0, 1, 2) if days[0] == "Mon" else days
+    assert demand(csv(zip(*rows, strict=True) if turn else rows)) == {
+        Demand(first, "D", None, 2, 3),
+        Demand(second, "D", None, 2, 4),
+        Demand(third, "D", None, 2, 5),
+        Demand(first, "N", None, 1, None),
+        Demand(second, "N", None, 1, 3, 2, 1, 1),
+        exactly(third, "N", 1),
+    }
+
+
+@pytest.mark.parametrize(
+    ("cell", "words"), [("2/3", "whole number"), ("3-2", "whole number"), (march(2), "is a date")]
+)
+def test_what_is_no_range_is_refused_at_its_cell(cell, words):
+    with pytest.raises(FileError, match=f"cell C2.*{words}"):
+        demand(csv([["Shift", "Mon", "Tue"], ["N", 1, cell]]))

@@ -1,7 +1,7 @@
 """Finds the rows of a grid that head its columns with days."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -28,12 +28,13 @@ class DayRow(NamedTuple):
     strays: list[Cell]  # Headings that look like days but do not fit in.
 
 
-def find_day_rows(sheet: Sheet[Any]) -> list[DayRow]:
-    """Several, where weeks or months stand below each other."""
+def find_day_rows(sheet: Sheet[Any], is_data: Callable[[list[Cell]], bool] = lambda _: False) -> list[DayRow]:
+    """Several, where weeks or months stand below each other. `is_data` knows what only looks like days."""
     rows = sheet.table.rows
     if not any(_day_cells(sheet, index) for index in range(min(len(rows), HEADER_WITHIN))):
         return []
     headers = {index: cells for index in range(len(rows)) if (cells := _day_cells(sheet, index))}
+    headers = {index: cells for index, cells in headers.items() if not is_data(cells)}
     if len(headers) > MAX_GRIDS:
         raise FileError(
             f"The sheet has more than {MAX_GRIDS} rows of days, the most that Plane reads in one tab."

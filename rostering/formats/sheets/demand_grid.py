@@ -7,6 +7,8 @@ from datetime import date
 from rostering.engine.problem import MAX_PEOPLE
 from rostering.engine.ward import Demand
 
+from ..errors import quoted
+from ..figures import Figures, figures_of
 from .calendar_words import weekdays_of
 from .day_columns import date_columns
 from .day_rows import find_day_rows, put_labels_first, weekday_row
@@ -14,6 +16,7 @@ from .headings import columns_of, fields_named
 from .lists import HEADER_WITHIN
 from .roster_cells import shift_and_skill
 from .sheet import Cell, Sheet
+from .spelling import spelling_of
 from .vocabulary import ABSENT, IGNORE
 from .words import is_any, is_footer
 
@@ -52,7 +55,7 @@ def read_grid(sheet: Sheet[Demand]) -> bool:
 def _read_days_across(sheet: Sheet[Demand]) -> bool:
     found = False
     dates: dict[int, date] = {}
-    for header in find_day_rows(sheet):
+    for header in find_day_rows(sheet, lambda cells: _are_ranges(sheet, cells)):
         if _has_figures(sheet, header.cells, header.body):
             dates = date_columns(sheet, header, dates)
             _read_rows(sheet, header.cells, header.body, dates)
@@ -81,7 +84,7 @@ def _week(cells: list[Cell]) -> dict[int, int]:
 def _has_figures(sheet: Sheet[Demand], days: list[Cell], body: range) -> bool:
     rows = (sheet.table.rows[row] for row in body)
     return any(
-        any(row[: days[0].column]) and any(_FIGURE.fullmatch(row[day.column]) for day in days) for row in rows
+        any(row[: days[0].column]) and any(_is_figure(row[day.column]) for day in days) for row in rows
     )
 
 
@@ -101,7 +104,7 @@ def _read_rows(sheet: Sheet[Demand], days: list[Cell], body: range, times: Mappi
         post = _post(sheet, label.text)
         if not cells or (not post and weekday_row(sheet, row, days)):
             continue
-        wordy = not any(_FIGURE.fullmatch(cell.text) for cell in cells)
+        wordy = not any(_is_figure(cell.text) for cell in cells)
         total = any(map(is_footer, sheet.table.rows[row][: days[0].column]))
         if not post and (wordy or total or "date" in fields_named(label.text)):
             sheet.leave_out(label if label.text else cells[0])
@@ -114,9 +117,52 @@ def _read_rows(sheet: Sheet[Demand], days: list[Cell], body: range, times: Mappi
         for cell in cells:
             in_column = None if skill_row is None else sheet.cell(skill_row, cell.column)
             skill = (post and post[1]) or sheet.skill(in_column or skill_cell)
-            count = sheet.count("minimum", cell, MAX_PEOPLE)
-            if shift and skill is not None and count is not None and cell.column in times:
-                add_demand(sheet, Demand(times[cell.column], shift, skill or None, count, count), cell)
+            if (figures := _figures(sheet, cell)) and shift and skill is not None and cell.column in times:
+                (least, best, most), weight = figures, int(figures.preferred is not None)
+                needed = Demand(times[cell.column], shift, skill or None, least, most, best, weight, weight)
+                add_demand(sheet, needed, cell)
+
+
+def _figures(sheet: Sheet[Demand], cell: Cell) -> Figures | None:
+    if figures := _range(cell.text):
+        return figures
+    if re.fullmatch(r"\d{4}-\d\d-\d\d", cell.text):
+        remedy = "a spreadsheet makes one of 2-3, unless you type an apostrophe first"
+        sheet.refuse(cell, "minimum", f"{quoted(cell.text)} is a date; {remedy}.")
+        return None
+    count = sheet.count("minimum", cell, MAX_PEOPLE)
+    return None if count is None else Figures(count, None, count)
+
+
+def _range(text: str) -> Figures | None:
+    """As on the page Demand. Not "2/3", which on many sheets is two nurses and three assistants."""
+    figures = None if text.isdecimal() or "/" in text else figures_of(text)
+    numbers = [number for number in figures or () if number is not None]
+    return figures if numbers == sorted(numbers) and max(numbers, default=0) <= MAX_PEOPLE else None
+
+
+def _is_figure(text: str) -> bool:
+    return bool(_FIGURE.fullmatch(text) or _range(text))
+
+
+def _are_ranges(sheet: Sheet[Demand], cells: list[Cell]) -> bool:
+    """Beside a shift, a skill or a day, "2-3" and "2-4" are numbers of people and not days of February."""
+    if not all(_is_figure(cell.text) for cell in cells) or not any(_range(cell.text) for cell in cells):
+        return False
+    labels = [text for text in sheet.table.rows[cells[0].row][: cells[0].column] if text]
+    if any("date" in fields_named(text) for text in labels):  # "Day" is a heading, and a shift too.
+        above = (row[cells[0].column] for row in sheet.table.rows[: min(cells[0].row, HEADER_WITHIN)])
+        if not any(weekdays_of(text) or spelling_of(text) for text in above) or _never_repeat(cells):
+            return False
+    return any(
+        _post(sheet, text) or sheet.vocabulary.find("skill", text) or weekdays_of(text) or spelling_of(text)
+        for text in labels
+    )
+
+
+def _never_repeat(cells: list[Cell]) -> bool:
+    """Days do not repeat, and demand soon does."""
+    return len({cell.text for cell in cells}) == len(cells) > 4
 
 
 def _post(sheet: Sheet[Demand], label: str) -> tuple[str, str | None] | None:

@@ -13,12 +13,13 @@ from rostering.engine.problem import MAX_DAYS
 from rostering.engine.rules.base import MAX_WEIGHT
 from rostering.engine.shortages import Shortage
 from rostering.engine.ward import Demand
+from rostering.formats.figures import Figures
 from rostering.services.capacity import days_from
 from rostering.services.demand import Key, check_figures
 from rostering.services.errors import Refusal
 from rostering.views.widgets import DateInput
 
-from .figures import Figures, read_figures
+from .figures import read_figures
 from .forms import limit_choices
 from .grids import GridForm
 

@@ -20,17 +20,29 @@ function asText() {
 
 /** The shifts that a cell's text names, or null. */
 function shiftsIn(cell) {
-  const text = cell.trim().replace(/^"(.*)"$/, "$1").replace(/^'/, "").trim();
+  const text = cell.trim().replace(/^'/, "").trim();
   const one = (word) => codeOf(word) ?? state.shifts.find(({ name }) => name.toLowerCase() === word.toLowerCase())?.code;
   if (text && one(text)) return [one(text)];
   if (FREE.test(text)) return [];
-  const readings = [text.split(/\s*\+\s*/), text.split(/[\s,/]+/), text.length === 2 ? [...text] : [text]];
+  const bare = text.replace(/\s+\([^()]*\)/g, ""); // Plane's own workbook has the skill after the shift.
+  const readings = [bare.split(/\s*[+\n]\s*/), bare.split(/[\s,/]+/), text.length === 2 ? [...text] : [text]];
   return readings.map((words) => words.map(one)).find((codes) => codes.every(Boolean)) ?? null;
+}
+
+/** A spreadsheet puts a cell of several lines in quotation marks. */
+function tableOf(text) {
+  const table = [[]];
+  const lines = text.replace(/\r\n?/g, "\n").replace(/\n?$/, "\n");
+  for (const [, quoted, plain, end] of lines.matchAll(/(?:"((?:[^"]|"")*)"|([^\t\n]*))([\t\n])/g)) {
+    table.at(-1).push(quoted?.replaceAll('""', '"') ?? plain);
+    if (end === "\n") table.push([]);
+  }
+  return table.slice(0, -1);
 }
 
 function paste(text) {
   if (!text) return;
-  const table = text.replace(/(\r\n|\r|\n)$/, "").split(/\r\n|\r|\n/).map((line) => line.split("\t"));
+  const table = tableOf(text);
   const size = { rows: table.length, days: table.reduce((most, line) => Math.max(most, line.length), 0) };
   const chosen = block();
   // As in a spreadsheet, a selection that holds the copy several times over is filled with it.

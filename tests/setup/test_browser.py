@@ -16,6 +16,7 @@ def test_from_an_empty_hospital_to_a_first_draft(new_page, admin, screenshot):
 
     def follow(name):
         page.get_by_role("link", name=name, exact=True).first.click()
+        page.wait_for_load_state()  # The arrow keys and "All week" need the page's script.
 
     def look(name):
         page.wait_for_load_state()

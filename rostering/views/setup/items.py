@@ -2,6 +2,7 @@
 
 from copy import copy
 from datetime import time
+from typing import cast
 
 from django.db import transaction
 from django.db.models import Count, Q
@@ -10,7 +11,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
-from rostering.models import ShiftType
+from rostering.models import ShiftType, Skill
 from rostering.services.changes import lock_ward
 from rostering.services.ward_setup import save_shift
 from rostering.views.access import user_of, ward_to_plan
@@ -63,7 +64,8 @@ def _item(
     request: HttpRequest, code: str, id: int | None, kind: type[ShiftForm | SkillForm], section: str, new: str
 ) -> HttpResponse:
     ward, model = ward_to_plan(request, code), kind.Meta.model
-    row = model(ward=ward) if id is None else get_object_or_404(model, ward=ward, pk=id)
+    found = model(ward=ward) if id is None else get_object_or_404(model, ward=ward, pk=id)
+    row = cast(ShiftType | Skill, found)
     if retire_if_asked(request, row):
         return redirect(section, code)
     form = kind(posted(request), instance=copy(row))

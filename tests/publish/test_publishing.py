@@ -199,3 +199,12 @@ def test_queries_do_not_grow_with_rosters_or_versions(ward, roster, edit, head_n
         return [queries_of(lambda url=url: head_nurse_client.get(url)) for url in urls]
 
     assert counts_after(1) == counts_after(2) == counts_after(3)
+
+
+def test_a_refused_roster_is_not_said_to_be_publishable(ward, roster, head_nurse_client):
+    empty = create_draft(ward, day(7), day(20))
+    url = reverse("roster_publish", args=[empty.pk])
+    assert "all the same" in head_nurse_client.get(url).text
+    publish(roster)
+    refused = head_nurse_client.get(url).text
+    assert "overlaps this one" in refused and "all the same" not in refused

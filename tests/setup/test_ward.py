@@ -179,3 +179,21 @@ def test_a_wards_code_is_explained_in_plain_words(admin_client):
     for page in ("ward_new", "ward_upload"):
         errors = admin_client.post(reverse(page), {"code": "my ward"}).context["form"].errors
         assert errors["code"][0].startswith("Use only letters without accents")
+
+
+def test_a_new_shift_gets_its_kind_from_its_times_unless_she_chooses(ward, head_nurse_client):
+    url = reverse("shift_new", args=[ward.code])
+    assert '<option value="" selected>By its times' in text_of(head_nurse_client.get(url))
+    kinds = {
+        "20:00-08:00": "night",
+        "00:00-08:00": "night",
+        "16:00-00:30": "late",
+        "06:00-14:00": "early",
+        "09:00-17:00": "day",
+    }
+    for times, kind in (*((times, "") for times in kinds), ("21:00-06:00", "late")):
+        given = {"name": times, "start": times[:5], "end": times[6:], "kind": kind, "break_minutes": 0}
+        head_nurse_client.post(url, given)
+    assert dict(ward.shifts.filter(name__contains=":").values_list("name", "kind")) == kinds | {
+        "21:00-06:00": "late"
+    }

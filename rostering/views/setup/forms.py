@@ -1,6 +1,7 @@
 """Forms for a ward and its shift types, skills and people."""
 
 from collections import Counter
+from datetime import time
 from typing import Any
 
 from django import forms
@@ -80,6 +81,13 @@ class CodedForm(forms.ModelForm):  # type: ignore[type-arg]
         return str(self.cleaned_data["code"] or self.instance.code or made)
 
 
+def _kind_by_times(start: time, end: time) -> str:
+    small_hours = time(3)
+    if start <= small_hours < end or small_hours < end < start:
+        return "night"
+    return "late" if start >= time(12) else "early" if start < time(7, 30) else "day"
+
+
 class ShiftForm(CodedForm):
     class Meta:
         model = ShiftType
@@ -94,6 +102,17 @@ class ShiftForm(CodedForm):
         super().__init__(*args, **kwargs)
         self.follows_kind = not self.instance.colour
         self.initial["colour"] = self.instance.colour or BY_KIND[self.instance.kind]
+        if not self.instance.pk:  # A night that was left as "Day" would escape the rules on nights.
+            kind: Any = self.fields["kind"]
+            kind.required, kind.choices, self.initial["kind"] = (
+                False,
+                [("", _("By its times")), *kind.choices],
+                "",
+            )
+
+    def clean_kind(self) -> str:
+        kind, start, end = (self.cleaned_data.get(name) for name in ("kind", "start", "end"))
+        return str(kind or (_kind_by_times(start, end) if start and end else self.instance.kind))
 
     def clean_colour(self) -> str:
         # A colour picker cannot be empty. One that was left alone goes on following the kind.

@@ -4,6 +4,7 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from itertools import product
 
 from .evaluator import evaluate
 from .first_roster import first_roster
@@ -17,6 +18,8 @@ from .search.solving import search
 from .skills import fill_skills
 from .staffing import Pins, Staffing
 from .ward import Assignment
+
+REACH = 28  # Days after the last lost shift. What is wrong beyond them has nothing to do with the absence.
 
 
 @dataclass(frozen=True)
@@ -57,7 +60,7 @@ def repairs(
 ) -> list[Repair]:
     """Up to `most` repairs that call on different people, the best first. `problem` holds the absence.
 
-    Days before `since` and pins stay, except shifts that the absent person can no longer work.
+    Days before `since`, days out of `REACH` and pins stay, except shifts that she can no longer work.
     """
     if problem.other_shifts:
         joint = Joint([Stake(problem, roster, {*pins, *_second_shifts(problem, roster)})])
@@ -81,10 +84,10 @@ def repairs(
         and when >= since
         and shift in staffing.barred.get((absent, problem.day_of(when)), ())
     }
-    earlier = {
-        (person, problem.date_of(day)) for person in problem.person for day in range(problem.day_of(since))
-    }
-    fixed = (set(pins) | earlier) - lost
+    last = max((when for _, when in lost), default=since)
+    near = range(problem.day_of(since), problem.day_of(last) + REACH + 1)
+    far = [problem.date_of(day) for day in problem.days if day not in near]
+    fixed = {*pins, *product(problem.person, far)} - lost
     # A telephone call outweighs a few breaches of the heaviest rule, and a further cell outweighs two.
     weight = heaviest_weight(problem)
     stay = Stay(roster, per_cell=2 * weight, per_person=6 * weight)

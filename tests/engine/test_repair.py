@@ -49,6 +49,12 @@ def test_what_cannot_be_covered_stays_a_gap_and_the_rest_is_repaired():
     assert [gap.post.date for gap in evaluate(ward, repair.assignments).hard] == [day(2)]
 
 
+def test_a_gap_more_than_four_weeks_after_the_absence_is_left_alone():
+    # Nobody works on days 31 and 32, and the last lost shift is on day 3.
+    ward, [repair] = sick_on_wednesday_and_thursday("E E E E" + " -" * 29, "- - - -" + " E" * 27)
+    assert [gap.post.date for gap in evaluate(ward, repair.assignments).hard] == [day(32)]
+
+
 @pytest.mark.parametrize("name", ["BCV-2.46.1", "BCV-3.46.1", "BCV-4.13.1", "BCV-6.13.1"])
 def test_three_days_of_absence_on_a_real_ward_change_at_most_twelve_cells(name):
     ward = read_ward(shared(f"benchmarks/bcv/{name}.ros").read_bytes())

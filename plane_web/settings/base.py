@@ -56,6 +56,15 @@ TEMPLATES = [
     },
 ]
 
+_IN_MEMORY = "django.core.cache.backends.locmem.LocMemCache"
+CACHES = {
+    "default": {"BACKEND": _IN_MEMORY},
+    "template_fragments": {
+        "BACKEND": "django.core.cache.backends.dummy.DummyCache" if DEBUG else _IN_MEMORY,
+        "LOCATION": "template_fragments",
+    },
+}
+
 
 def _database_at(url: str) -> dict[str, Any]:
     with suppress(ValueError):

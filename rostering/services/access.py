@@ -15,7 +15,7 @@ def is_admin(actor: Actor) -> bool:
         return actor.revoked_at is None and actor.all_wards and actor.can_write
     if not isinstance(actor, User) or not actor.is_active:
         return False
-    return actor.is_superuser or actor.roles.filter(kind=Role.Kind.ADMIN).exists()
+    return actor.is_superuser or any(role.kind == Role.Kind.ADMIN for role in actor.roles.all())
 
 
 def wards_to_see(actor: Actor) -> QuerySet[Ward]:
@@ -48,5 +48,5 @@ def _wards(actor: Actor, to_plan: bool) -> QuerySet[Ward]:
         return Ward.objects.none()
     if is_admin(actor):
         return Ward.objects.all()
-    roles = actor.roles.filter(kind=Role.Kind.HEAD_NURSE) if to_plan else actor.roles.all()
-    return Ward.objects.filter(pk__in=roles.values("ward"))
+    roles = (role for role in actor.roles.all() if role.kind == Role.Kind.HEAD_NURSE or not to_plan)
+    return Ward.objects.filter(pk__in=[role.ward_id for role in roles])

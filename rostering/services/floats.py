@@ -17,9 +17,15 @@ from .errors import Conflict
 
 def shared_people(wards: Iterable[Ward | int]) -> QuerySet[Person]:
     """Those of these wards who work, or once worked, in more than one."""
-    wards = list(wards)
-    links = Membership.objects.filter(Q(ward__in=wards) | Q(person__ward__in=wards))
-    return Person.objects.filter(pk__in=links.values("person"))
+    return Person.objects.filter(pk__in=_links(list(wards)).values("person"))
+
+
+def shares_people(ward: Ward | int) -> bool:
+    return _links([ward]).exists()
+
+
+def _links(wards: list[Ward | int]) -> QuerySet[Membership]:
+    return Membership.objects.filter(Q(ward__in=wards) | Q(person__ward__in=wards))
 
 
 def wards_of(people: QuerySet[Person]) -> QuerySet[Ward]:

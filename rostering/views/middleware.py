@@ -2,7 +2,9 @@ from collections.abc import Callable
 from typing import Any
 
 from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.contrib.auth.models import User
 from django.contrib.auth.views import redirect_to_login
+from django.db.models import prefetch_related_objects
 from django.http import HttpRequest, HttpResponseBase
 from django.utils import timezone
 from django_htmx.http import HttpResponseClientRedirect
@@ -12,6 +14,11 @@ from rostering.models import Hospital
 
 
 class SignInRequiredMiddleware(LoginRequiredMiddleware):
+    def process_view(self, request: HttpRequest, view_func: Any, view_args: Any, view_kwargs: Any) -> Any:
+        if request.method == "GET" and isinstance(request.user, User):
+            prefetch_related_objects([request.user], "roles")  # A page asks often, and changes none.
+        return super().process_view(request, view_func, view_args, view_kwargs)
+
     def handle_no_permission(self, request: HttpRequest, view_func: Any) -> Any:
         if htmx := HtmxDetails(request):
             # htmx would follow a plain redirect, and put the sign-in page into a corner of this one.

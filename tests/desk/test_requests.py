@@ -6,10 +6,17 @@ import re
 from datetime import time
 
 import pytest
+from django.utils import timezone
 
 from rostering.engine.rules import KINDS
 from rostering.models import Absence, Rule, Run, Wish
-from rostering.services.rosters import assignments_of, note_demand_changed, pins_of, replace_assignments
+from rostering.services.rosters import (
+    assignments_of,
+    create_draft,
+    note_demand_changed,
+    pins_of,
+    replace_assignments,
+)
 from rostering.services.scores import evaluation_of
 from tests.fixtures.wards import SMALL_ROSTER, cells, day
 
@@ -109,6 +116,29 @@ def test_the_score_follows_changes_made_elsewhere(desk, roster, ward):
     assert desk.state()["penalty"] == 14
     replace_assignments(roster, cells(SMALL_ROSTER | {"ann": "-"}), roster.revision)
     assert desk.state()["penalty"] == 0
+
+
+def test_a_roster_left_open_overnight_marks_the_new_day(desk, monkeypatch):
+    for today in (2, 3):
+        monkeypatch.setattr(timezone, "localdate", lambda today=today: day(today))
+        assert [each["day"] for each in desk.state()["parts"]["frame"]["days"] if each["today"]] == [today]
+
+
+def test_opening_the_page_shows_a_change_that_was_not_logged(desk, ward):
+    assert "Fay Fir" in desk.get("").text
+    ward.people.filter(code="fay").update(name="Fay Fern")
+    assert "Fay Fern" in desk.get("").text
+
+
+def test_the_wish_dialog_offers_each_ward_its_own_shifts(desk, ward, other_ward, other_head_nurse_client):
+    def offered(desk):
+        choices = re.search(r'<select name="shift".*?</select>', desk.get("").text, re.DOTALL)[0]
+        return {int(pk) for pk in re.findall(r'value="(\d+)"', choices)}
+
+    theirs = other_ward.shifts.create(code="Tw", name="Twilight", start=time(17), end=time(23))
+    other_desk = Desk(other_head_nurse_client, create_draft(other_ward, day(0), day(6)))
+    assert offered(desk) == {shift.pk for shift in ward.shifts.all()}
+    assert theirs.pk in offered(other_desk) == {shift.pk for shift in other_ward.shifts.all()}
 
 
 def test_too_few_shifts_are_marked_on_the_row(desk, ward):

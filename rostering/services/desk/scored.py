@@ -8,6 +8,7 @@ import time
 from collections import OrderedDict
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any
 
 from django.apps import apps
@@ -18,7 +19,7 @@ from rostering.engine.advice import Sheet
 from rostering.engine.evaluator import evaluate
 from rostering.models import Roster
 
-from ..floats import shared_people, wards_of
+from ..floats import shared_people, shares_people, wards_of
 from ..history import DAY
 from ..problems import problem_of
 from ..rosters import assignments_of
@@ -33,7 +34,7 @@ class Scored:
     revision: int
     stamp: Hashable
     loaded_at: float
-    notes: dict[Hashable, Any] = field(default_factory=dict)  # For callers. Emptied at each reload.
+    notes: dict[Hashable, Any] = field(default_factory=dict)  # For callers. A changed stamp empties it.
 
     @property
     def size(self) -> int:
@@ -50,7 +51,8 @@ def scored(roster: Roster, trusted_seconds: float = TRUSTED_SECONDS) -> Scored:
     if not kept or kept.stamp != stamp or now - kept.loaded_at >= trusted_seconds:
         problem = problem_of(roster)
         if kept and kept.sheet.problem == problem:
-            kept = Scored(kept.sheet, kept.revision, stamp, now)
+            notes = kept.notes if kept.stamp == stamp else {}
+            kept = Scored(kept.sheet, kept.revision, stamp, now, notes)
         else:
             kept = Scored(Sheet(evaluate(problem, assignments_of(roster))), roster.revision, stamp, now)
     if kept.revision != roster.revision:
@@ -77,18 +79,19 @@ def _key(roster: Roster) -> Hashable:
 
 def _stamp(roster: Roster) -> Hashable:
     """Changes with anything that a problem is made from: the change log, and the rosters around this one."""
+    with connection.cursor() as cursor:
+        cursor.execute(_last_logged())
+        logged = cursor.fetchone()
+    near = Q(ward=roster.ward_id, start__lt=roster.start)
+    if shares_people(roster.ward_id):
+        sharing = wards_of(shared_people([roster.ward_id])).exclude(pk=roster.ward_id)
+        near |= Q(ward__in=sharing, start__lte=roster.end + DAY)
+    around = Roster.objects.filter(near).order_by("pk").values_list("pk", "revision", Max("versions"))
+    return logged, roster.start, roster.end, *around
+
+
+@cache
+def _last_logged() -> str:
     logs = (model for model in apps.get_app_config("rostering").get_models() if hasattr(model, "history_id"))
     tables = (connection.ops.quote_name(model._meta.db_table) for model in logs)
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT " + ", ".join(f"(SELECT MAX(history_id) FROM {table})" for table in tables))
-        logged = cursor.fetchone()
-    sharing = wards_of(shared_people([roster.ward_id])).exclude(pk=roster.ward_id)
-    around = Roster.objects.filter(
-        Q(ward=roster.ward_id, start__lt=roster.start) | Q(ward__in=sharing, start__lte=roster.end + DAY)
-    )
-    return (
-        logged,
-        roster.start,
-        roster.end,
-        *around.order_by("pk").values_list("pk", "revision", Max("versions")),
-    )
+    return "SELECT " + ", ".join(f"(SELECT MAX(history_id) FROM {table})" for table in tables)

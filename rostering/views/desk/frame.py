@@ -1,6 +1,7 @@
 """The people, days and shifts around the cells."""
 
-from django.utils import timezone
+from datetime import date
+
 from django.utils.formats import date_format
 
 from rostering.engine import wording
@@ -11,10 +12,9 @@ from rostering.models import Roster
 from .parts import PAST_DAYS, Part
 
 
-def frame_part(roster: Roster, problem: Problem) -> Part:
+def frame_part(roster: Roster, problem: Problem, today: date) -> Part:
     holidays = {holiday.date: holiday.name for holiday in problem.holidays}
     retired = set(roster.ward.shifts.filter(retired=True).values_list("code", flat=True))
-    today = timezone.localdate()
 
     def column(day: int) -> Part:
         when = problem.date_of(day)

@@ -35,10 +35,9 @@ class Note(NamedTuple):
 
 def notes_of(roster: Roster, problem: Problem, with_reasons: bool) -> dict[str, list[Note]]:
     notes = defaultdict(list)
-    people = Person.working_in(roster.ward_id)
-    absences = Absence.objects.filter(person__in=people, first__lte=roster.end, last__gte=roster.start)
-    for absence in absences.select_related("person"):
-        at_home = absence.person.ward_id == roster.ward_id
+    people = {person.pk: person for person in Person.working_in(roster.ward_id).only("code", "ward")}
+    for absence in Absence.objects.filter(person__in=people, first__lte=roster.end, last__gte=roster.start):
+        at_home = people[absence.person_id].ward_id == roster.ward_id
         known = with_reasons and at_home
         kind, text = (absence.reason, absence.get_reason_display()) if known else ("other", _("Away"))
         if absence.start or absence.end:
@@ -48,18 +47,18 @@ def notes_of(roster: Roster, problem: Problem, with_reasons: bool) -> dict[str, 
             problem.day_of(max(absence.first, roster.start)),
             problem.day_of(min(absence.last, roster.end)),
         )
-        code, when = absence.person.code, wording.date_range(absence.first, absence.last)
+        code, when = people[absence.person_id].code, wording.date_range(absence.first, absence.last)
         own = fact(engine.Absence, absence, person=code)
         own = own if at_home else without_reason(own)
         notes[code].append(Note(absence.pk, kind, text, when, range(first, last + 1), own))
     wishes = Wish.objects.filter(person__in=people, date__range=(roster.start, roster.end))
-    for wish in wishes.select_related("person", "shift__ward"):
+    for wish in wishes.prefetch_related("shift"):
         shift = wish.shift and (
             wish.shift.code if wish.shift.ward_id == roster.ward_id else abroad(wish.shift).code
         )
         if shift and shift not in problem.shift:
             continue
-        code, day = wish.person.code, problem.day_of(wish.date)
+        code, day = people[wish.person_id].code, problem.day_of(wish.date)
         asked = fact(engine.Wish, wish, person=code, shift=shift)
         when = wording.short_date(wish.date)
         notes[code].append(Note(wish.pk, "wish", _wish(wish), when, range(day, day + 1), asked))

@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Hashable, Iterator
 from functools import partial
 from typing import Any
 
+from django.utils import timezone
 from django.utils.translation import get_language
 
 from rostering.engine.clauses import shared_clauses
@@ -94,7 +95,8 @@ def _parts(roster: Roster, now: Scored, with_reasons: bool) -> Iterator[tuple[st
         owner = shared if violation.rule in shared_kinds else broken[violation.person or violation.days[0]]
         owner.append(violation)
 
-    yield part("frame", None, partial(frame_part, roster, problem))
+    today = timezone.localdate()
+    yield part("frame", today, partial(frame_part, roster, problem, today))
     yield part("shared", sheet.evaluation, partial(shared_part, shared))
     for code in problem.person:
         basis = sheet.rows[code], pins[code], broken[code], [each.message for each in broken[code]]

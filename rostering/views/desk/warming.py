@@ -2,14 +2,22 @@
 
 import gc
 import threading
+from itertools import chain
+from pathlib import Path
 
-from django.forms import Form
+from django.template import Engine
 from django.template.loader import get_template
+from django.urls import reverse
 
 from rostering.engine.demo import average_ward
 from rostering.engine.evaluator import evaluate
+from rostering.models import Roster, Ward
 from rostering.models.wards import next_monday
 from rostering.services.desk import repairing
+
+from .forms import AbsenceForm
+
+PAGE_TEMPLATES = ("*base.html", "desk/*.html", "partials/*.html", "publish/actions.html")
 
 
 def warm_up_in_background() -> None:
@@ -17,11 +25,15 @@ def warm_up_in_background() -> None:
 
 
 def _warm_up() -> None:
-    # Rule kinds, calendars, translations and templates are each loaded when first used.
+    # Rule kinds, calendars, translations, routes and templates are each loaded when first used.
     evaluate(average_ward(next_monday()), ()).as_json()
-    get_template("desk/roster.html")
-    Form().as_div()
+    reverse("wards")
+    folder = Path(Engine.get_default().dirs[0])
+    for path in chain.from_iterable(map(folder.glob, PAGE_TEMPLATES)):
+        get_template(path.relative_to(folder).as_posix())
+    AbsenceForm(Roster(ward=Ward(pk=0))).as_div()
     repairing.load_kernel()
     # A full collection walks all of Numba's objects, which stops every request for a fifth of a second.
     gc.collect()
     gc.freeze()
+    gc.set_threshold(50_000)  # Scoring makes many objects that stay, and each round would walk them again.

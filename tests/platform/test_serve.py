@@ -51,3 +51,10 @@ def test_a_port_that_is_taken_gets_one_sentence(tmp_path):
         f"Plane cannot listen on 127.0.0.1, port {plane.port}: Address already in use. "
         "Choose another with --port.\n"
     )
+
+
+def test_a_web_process_warms_up_without_any_tables(tmp_path):
+    """It does so in a thread, where a failure would only make the first pages slow."""
+    code = "from rostering.views.desk.warming import _warm_up; _warm_up()"
+    done = Installation(tmp_path).run("shell", "--no-imports", "--command", code)
+    assert (done.returncode, done.stderr) == (0, "")

@@ -11,10 +11,12 @@ from ..access import roster_to_see
 from .answers import answer
 from .forms import AbsenceForm, WishForm
 from .state import state_of
+from .turns import drawing
 
 
 @require_safe
 @never_cache
+@drawing.take()
 def roster_page(request: HttpRequest, id: int) -> HttpResponse:
     roster = roster_to_see(request, id)
     now, may_plan = scored(roster, trusted_seconds=0), access.may_plan(request.user, roster.ward)
@@ -36,6 +38,7 @@ def roster_page(request: HttpRequest, id: int) -> HttpResponse:
 
 @require_safe
 @never_cache
+@drawing.take()
 def state(request: HttpRequest, id: int) -> HttpResponse:
     roster = roster_to_see(request, id)
     return answer(request, roster, with_reasons=access.may_see_absence_reasons(request.user, roster.ward))

@@ -147,7 +147,9 @@ def browse(session: requests.Session, address: str, seconds: float, think: float
     return times
 
 
-def time_pages(plane: Installation, wards: int, users: int, seconds: float, think: float) -> list[float]:
+def time_pages(
+    plane: Installation, wards: int, users: int, seconds: float, think: float
+) -> list[list[float]]:
     from rostering.services.batches import stop_batch
 
     nurses = [signed_in(code) for code in codes(users)]
@@ -159,7 +161,7 @@ def time_pages(plane: Installation, wards: int, users: int, seconds: float, thin
             pool.submit(browse, session, f"{plane.url}/rosters/{roster}/", seconds, think, seed)
             for seed, (session, roster) in enumerate(nurses)
         ]
-        times = [each for visit in visits for each in visit.result()]
+        times = [visit.result() for visit in visits]
         assert batch.runs.filter(state="queued").exists(), "The batch ended before the users did"
         stop_batch(batch)
     return times
@@ -194,10 +196,14 @@ def main() -> None:
                     f"| {covered} of {wards} | {first:.0f} MB, then {last:.0f} MB |",
                     flush=True,
                 )
-        times = time_pages(plane, most, min(most, options.users), options.page_seconds, options.think)
-        median, slow = statistics.median(times), statistics.quantiles(times, n=20, method="inclusive")[-1]
-        print(f"\n{len(times)} roster pages during a batch on two workers: ", end="")
-        print(f"median {median:.0f} ms, 95th percentile {slow:.0f} ms, slowest {max(times):.0f} ms.")
+        by_user = time_pages(plane, most, min(most, options.users), options.page_seconds, options.think)
+        print("\n| Roster pages during a batch | Number | Median | 95th percentile | Slowest |")
+        print("|---|---|---|---|---|")
+        for name, which in ("All", slice(None)), ("Her first", slice(1)), ("Later ones", slice(1, None)):
+            times = [each for hers in by_user for each in hers[which]]
+            slow = statistics.quantiles(times, n=20, method="inclusive")[-1]
+            figures = (f"{ms:.0f} ms" for ms in (statistics.median(times), slow, max(times)))
+            print(f"| {name} | {len(times)} | {' | '.join(figures)} |")
 
 
 if __name__ == "__main__":

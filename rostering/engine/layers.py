@@ -43,7 +43,7 @@ def _decide(problem: Problem, candidates: tuple[int, ...]) -> tuple[InForce, ...
     regulations = problem.regulations
     contests = defaultdict(list)
     for index in candidates:
-        for side in _sides(regulations[index].rule):
+        for side in _sides(problem, index):
             contests[_subject(problem, index), side].append(index)
 
     won: dict[int, set[str]] = defaultdict(set)
@@ -68,8 +68,10 @@ def _decide(problem: Problem, candidates: tuple[int, ...]) -> tuple[InForce, ...
     return tuple(map(in_force, sorted(won)))
 
 
-def _sides(rule: Rule) -> list[str]:
+@remembered
+def _sides(problem: Problem, index: int) -> list[str]:
     """An idle rule without figures switches off both limits."""
+    rule = problem.regulations[index].rule
     possible = [side for side in SIDES if side in type(rule).model_fields]
     return [side for side in possible if getattr(rule, side) is not None] or possible or [WHOLE]
 
@@ -77,7 +79,7 @@ def _sides(rule: Rule) -> list[str]:
 @remembered
 def _cut(problem: Problem, index: int, kept: frozenset[str]) -> Rule:
     rule = problem.regulations[index].rule
-    lost = set(_sides(rule)) - kept
+    lost = set(_sides(problem, index)) - kept
     return rule.model_copy(update=dict.fromkeys(lost)) if lost else rule
 
 

@@ -161,11 +161,13 @@ class Problem:
     def minute(self, day: int, clock: time = time()) -> int:
         """Real minutes since the period began, so that clock changes count."""
         if (day, clock) not in self._minutes:
-            zone = ZoneInfo(self.time_zone)
-            moment = datetime.combine(self.date_of(day), clock, zone).timestamp()
-            began = datetime.combine(self.start, time(), zone).timestamp()
-            self._minutes[day, clock] = round((moment - began) / 60)
+            moment = datetime.combine(self.date_of(day), clock, ZoneInfo(self.time_zone)).timestamp()
+            self._minutes[day, clock] = round((moment - self._began) / 60)
         return self._minutes[day, clock]
+
+    @cached_property
+    def _began(self) -> float:
+        return datetime.combine(self.start, time(), ZoneInfo(self.time_zone)).timestamp()
 
     @cached_property
     def _minutes(self) -> dict[tuple[int, time], int]:

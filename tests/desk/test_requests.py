@@ -141,6 +141,11 @@ def test_the_wish_dialog_offers_each_ward_its_own_shifts(desk, ward, other_ward,
     assert theirs.pk in offered(other_desk) == {shift.pk for shift in other_ward.shifts.all()}
 
 
+def test_a_viewer_gets_no_tools_after_a_head_nurse_had_them(desk, viewer_client, roster):
+    pages = (each.get("").text for each in (desk, Desk(viewer_client, roster), desk))
+    assert ['id="undo"' in page for page in pages] == [True, False, True]
+
+
 def test_too_few_shifts_are_marked_on_the_row(desk, ward):
     Rule.from_engine(KINDS["shifts_worked"](at_least=4, per="period", pro_rata=False), ward=ward).save()
     [violation] = desk.state()["parts"]["person fay"]["violations"]

@@ -1,6 +1,7 @@
 from django.utils import translation
 
 from rostering.engine import wording
+from rostering.language import one_language
 from rostering.services.scores import evaluation_of
 
 
@@ -10,4 +11,6 @@ def test_the_engine_speaks_the_language_of_the_request(roster, monkeypatch):
         monkeypatch.setitem(catalogue._catalogs[0], "The ward", "De afdeling")
         assert "De afdeling allows 5." in evaluation_of(roster).violations[0].message
         assert wording.listing("AB") == "A en B"
+        with one_language():
+            assert wording.listing("AB") == "A en B"
     assert wording.listing("AB") == "A and B"

@@ -4,6 +4,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from rostering.engine import wording
+from rostering.language import one_language
 from rostering.services import access
 from rostering.services.desk.scored import scored
 
@@ -17,6 +18,7 @@ from .turns import drawing
 @require_safe
 @never_cache
 @drawing.take()
+@one_language()
 def roster_page(request: HttpRequest, id: int) -> HttpResponse:
     roster = roster_to_see(request, id)
     now, may_plan = scored(roster, trusted_seconds=0), access.may_plan(request.user, roster.ward)
@@ -39,6 +41,7 @@ def roster_page(request: HttpRequest, id: int) -> HttpResponse:
 @require_safe
 @never_cache
 @drawing.take()
+@one_language()
 def state(request: HttpRequest, id: int) -> HttpResponse:
     roster = roster_to_see(request, id)
     return answer(request, roster, with_reasons=access.may_see_absence_reasons(request.user, roster.ward))

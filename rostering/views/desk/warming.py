@@ -36,4 +36,6 @@ def _warm_up() -> None:
     # A full collection walks all of Numba's objects, which stops every request for a fifth of a second.
     gc.collect()
     gc.freeze()
-    gc.set_threshold(50_000)  # Scoring makes many objects that stay, and each round would walk them again.
+    # Scoring makes many objects that stay, so young rounds are rare. Full ones must still come: only they
+    # free a roster that is no longer kept.
+    gc.set_threshold(50_000, 3, 1)

@@ -17,14 +17,15 @@ from .errors import Conflict
 
 def shared_people(wards: Iterable[Ward | int]) -> QuerySet[Person]:
     """Those of these wards who work, or once worked, in more than one."""
-    return Person.objects.filter(pk__in=_links(list(wards)).values("person"))
+    return Person.objects.filter(pk__in=memberships_of(list(wards)).values("person"))
 
 
 def shares_people(ward: Ward | int) -> bool:
-    return _links([ward]).exists()
+    return memberships_of([ward]).exists()
 
 
-def _links(wards: list[Ward | int]) -> QuerySet[Membership]:
+def memberships_of(wards: list[Ward | int]) -> QuerySet[Membership]:
+    """Both ways: their visitors, and their own people in other wards."""
     return Membership.objects.filter(Q(ward__in=wards) | Q(person__ward__in=wards))
 
 

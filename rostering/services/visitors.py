@@ -13,6 +13,7 @@ from rostering.engine.visitors import brought_along, shifts_named
 
 from . import facts
 from .elsewhere import abroad, stints_from_files, stints_outside
+from .floats import memberships_of
 from .history import DAY
 
 HomeRules = Callable[[models.Ward, list[models.Person]], Problem]
@@ -22,7 +23,7 @@ class Staff:
     """A ward's `own` people and its `visitors`. For a ward that shares nobody, that takes one query."""
 
     def __init__(self, ward: models.Ward, home_rules: HomeRules) -> None:
-        links = models.Membership.objects.filter(Q(ward=ward) | Q(person__ward=ward))
+        links = memberships_of([ward])
         everybody = models.Person.working_in(ward).annotate(
             floats=Exists(models.Membership.objects.filter(person=OuterRef("pk")))
         )
